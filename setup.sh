@@ -4,7 +4,7 @@ set -euo pipefail
 
 packages=(gcc libc6-dev cmake ninja-build pkg-config gettext
     libglib2.0-dev libftdi1-dev libsqlite3-dev libfyaml-dev libuchardet-dev libjson-glib-dev
-    libcsv-dev libarchive-dev libgsl-dev libmodbus-dev libserialport-dev
+    libpango1.0-dev libcsv-dev libarchive-dev libgsl-dev libmodbus-dev libserialport-dev
     libgtk-4-dev libadwaita-1-dev adwaita-icon-theme librsvg2-common fonts-cantarell)
 for group in "$@"; do
     case $group in

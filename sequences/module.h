@@ -6,17 +6,13 @@
 #include "sequences/files/source.h"
 #include "sequences/limit.h"
 #include "sequences/quantities.h"
+#include "sequences/reliability/stress.h"
 
 /* The glass as it looks when lit, as 0xRRGGBB. */
 typedef struct {
     guint32 background;
     guint32 dot; /* a selected one */
 } LcdColours;
-
-typedef struct {
-    double min_celsius;
-    double max_celsius;
-} LcdTemperatureRange;
 
 typedef struct {
     char *name;    /* "BC1602L" */
@@ -32,6 +28,7 @@ typedef struct {
     LcdLimit limit[LCD_N_QUANTITIES];   /* in SI units; all NAN where the module has none */
     char *limit_note[LCD_N_QUANTITIES]; /* or NULL */
     LcdCriteria *cosmetics;             /* or NULL */
+    LcdReliability *reliability;        /* never NULL */
     GPtrArray *not_measured;            /* of char *: "WHAT: WHY" */
     GPtrArray *variants;                /* of LcdVariant: all that the file offers */
     GPtrArray *files;                   /* of LcdSourceFile */
