@@ -177,6 +177,7 @@ void lcd_json_run(JsonBuilder *json, const LcdRun *run)
     lcd_json_text(json, "lot", run->lot);
     lcd_json_text(json, "operator", run->operator_name);
     lcd_json_text(json, "station", run->station);
+    lcd_json_text(json, "purpose", lcd_purpose_name(run->purpose));
     lcd_json_text(json, "inspector", lcd_inspector_name(run->inspector));
     lcd_json_text(json, "program_version", run->program_version);
     lcd_json_time(json, "started", run->started_ms);

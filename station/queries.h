@@ -26,10 +26,6 @@ typedef struct {
 GPtrArray *lcd_store_search(LcdStore *self, const LcdSearch *search, const LcdRun *after,
                             guint most, GError **error);
 
-/* Sets *run to the summary of the unit's last run that has a verdict, or to NULL if none has. */
-gboolean lcd_store_last_verdict(LcdStore *self, const char *serial, const char *module,
-                                gboolean is_virtual, LcdRun **run, GError **error);
-
 /* A unit counts once, at its first pass or fail. No other verdict makes a unit. */
 typedef struct {
     guint units;

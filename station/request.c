@@ -39,8 +39,9 @@ static gboolean check_request(const LcdRequest *request, GError **error)
 /* A database that cannot be opened is reported when the record begins. */
 static gboolean check_lot(const LcdRequest *request, const char *database_path, GError **error)
 {
-    g_autoptr(LcdStore) store =
-        request->lot != NULL ? lcd_store_open(database_path, LCD_STORE_READ, NULL) : NULL;
+    g_autoptr(LcdStore) store = request->lot != NULL && request->purpose == LCD_PURPOSE_PRODUCTION
+                                    ? lcd_store_open(database_path, LCD_STORE_READ, NULL)
+                                    : NULL;
     return store == NULL || lcd_lots_admit(store, request->lot, request->virtual_bench != NULL,
                                            request->job->module, error);
 }
@@ -179,6 +180,7 @@ LcdRun *lcd_request_make_run(const LcdRequest *request, const LcdBench *bench)
     run->planned_steps = job->sequence->steps->len + POWER_STEPS;
     const gboolean asks = lcd_sequence_has(job->sequence, LCD_CHECK_VISUAL) ||
                           lcd_sequence_has(job->sequence, LCD_CHECK_COSMETIC);
+    run->purpose = request->purpose;
     run->inspector = asks ? request->inspector : LCD_INSPECTOR_NOBODY;
     run->started_ms = g_get_real_time() / 1000;
     if (bench->model != NULL)

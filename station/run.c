@@ -125,6 +125,12 @@ const char *lcd_inspector_name(LcdInspector inspector)
     return names[inspector];
 }
 
+const char *lcd_purpose_name(LcdPurpose purpose)
+{
+    static const char *const names[LCD_N_PURPOSES] = {"production", "reliability"};
+    return names[purpose];
+}
+
 /* These make two labels look alike, or rearrange the text around them. The joiners are spared
  * because some scripts need them to spell names. */
 static gboolean is_control(gunichar character)

@@ -14,6 +14,13 @@ typedef enum {
     LCD_N_INSPECTORS,
 } LcdInspector;
 
+/* Why a unit was tested. Only production runs count towards a yield or a lot. */
+typedef enum {
+    LCD_PURPOSE_PRODUCTION,
+    LCD_PURPOSE_RELIABILITY, /* a campaign's baseline, read-out or final test */
+    LCD_N_PURPOSES,
+} LcdPurpose;
+
 /* How a named person settled a run's cosmetic review. */
 typedef struct {
     gboolean accepted;
@@ -42,6 +49,7 @@ typedef struct {
     guint attempt;       /* from 1, by serial number, module and is_virtual */
     guint planned_steps; /* with power-up and power-down */
     LcdInspector inspector;
+    LcdPurpose purpose;
     gint64 started_ms;
 
     gboolean is_virtual;
@@ -81,6 +89,9 @@ GPtrArray *lcd_run_array_new(void);
 
 /* "operator", "virtual", or NULL for nobody. */
 const char *lcd_inspector_name(LcdInspector inspector);
+
+/* "production" and the like. */
+const char *lcd_purpose_name(LcdPurpose purpose);
 
 /* Whether `text` will do as a serial number, a lot or a name. `what` begins the message: "the
  * serial number". Failures are LCD_ERROR_INPUT. */

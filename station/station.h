@@ -31,6 +31,7 @@ typedef struct {
     const gint *stop;                       /* set it to abort the run; may be NULL */
     const GArray *defects; /* or NULL: of LcdDefect, for the cosmetic step instead of asking */
     LcdPhoto *photo; /* or NULL: for the cosmetic step, unless the operator attaches another */
+    LcdPurpose purpose;
 } LcdRequest;
 
 /* Called on the thread that tests, with arguments that last for the call. Any may be NULL. */

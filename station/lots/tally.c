@@ -28,6 +28,7 @@ static const char findings_query[] =
     "FROM runs AS r INDEXED BY runs_by_lot CROSS JOIN verdicts AS v ON v.run = r.number "
     "CROSS JOIN steps AS s ON s.run = r.number "
     "WHERE r.lot = ? AND r.virtual = ? AND r.module = ? AND r.variant = ? "
+    "AND r.purpose = 'production' "
     "AND v.verdict IN ('pass', 'fail', 'incomplete') AND NOT s.superseded "
     "GROUP BY r.number ORDER BY r.number";
 

@@ -31,6 +31,16 @@ static LcdInspector read_inspector(LcdRow *row)
     return LCD_INSPECTOR_NOBODY;
 }
 
+static LcdPurpose read_purpose(LcdRow *row)
+{
+    const char *name = lcd_row_text(row);
+    for (LcdPurpose purpose = 0; purpose < LCD_N_PURPOSES; purpose++) {
+        if (g_str_equal(name, lcd_purpose_name(purpose)))
+            return purpose;
+    }
+    return LCD_PURPOSE_PRODUCTION;
+}
+
 static LcdSource read_source(LcdRow *row)
 {
     return g_str_equal(lcd_row_text(row), lcd_source_name(LCD_SOURCE_DATASHEET))
@@ -56,6 +66,7 @@ static void read_summary(LcdRow *row, gpointer runs)
     run->seed = (guint32)lcd_row_integer(row);
     run->celsius = lcd_row_real(row);
     run->faults = lcd_row_optional(row);
+    run->purpose = read_purpose(row);
     const char *verdict = lcd_row_text(row);
     run->finished = *verdict != '\0';
     run->verdict = verdict_named(verdict);
@@ -71,7 +82,7 @@ gboolean lcd_store_select_runs(LcdSql *sql, const char *clauses, const LcdValue 
     g_autofree char *text = g_strconcat(
         "SELECT id, serial, station, fixture, module, variant, sequence, program_version, lot, "
         "operator, number, attempt, planned_steps, inspector, r.started_ms, r.virtual, seed, "
-        "celsius, faults, verdict, diagnosis, finished_ms, bench_time_s FROM ",
+        "celsius, faults, purpose, verdict, diagnosis, finished_ms, bench_time_s FROM ",
         clauses, NULL);
     return lcd_sql_query(sql, text, values, read_summary, runs, error);
 }

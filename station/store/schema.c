@@ -88,8 +88,24 @@ static const char *const version_1[] = {
     NULL,
 };
 
+static const char *const purposes[] = {
+    "ALTER TABLE runs ADD COLUMN purpose TEXT NOT NULL DEFAULT 'production';\n"
+    "DROP TRIGGER runs_need_an_open_lot;\n"
+    "CREATE TRIGGER runs_need_an_open_lot BEFORE INSERT ON runs\n"
+    "WHEN NEW.lot IS NOT NULL AND NEW.purpose = 'production' AND EXISTS (\n"
+    "  SELECT 1 FROM lots JOIN lot_decisions ON lot = number\n"
+    "  WHERE name = NEW.lot AND virtual = NEW.virtual)\n"
+    "BEGIN SELECT raise(ABORT, 'the lot is closed'); END;",
+    NULL,
+};
+
 /* Entry N leads from version N to N + 1. Add entries; never edit one that has been released. */
-static const char *const *const migrations[] = {version_1, lcd_schema_cosmetics, lcd_schema_lots};
+static const char *const *const migrations[] = {
+    version_1,
+    lcd_schema_cosmetics,
+    lcd_schema_lots,
+    purposes,
+};
 
 #define CURRENT_VERSION ((guint)G_N_ELEMENTS(migrations))
 
@@ -147,6 +163,13 @@ static gboolean migrate(LcdSql *sql, G_GNUC_UNUSED gpointer user, GError **error
 gboolean lcd_schema_upgrade(LcdSql *sql, GError **error)
 {
     guint version = 0;
-    return lcd_schema_identify(sql, &version, error) &&
-           (version == CURRENT_VERSION || lcd_sql_write(sql, migrate, NULL, error));
+    if (!lcd_schema_identify(sql, &version, error))
+        return FALSE;
+    if (version == CURRENT_VERSION)
+        return TRUE;
+    if (!sqlite3_db_readonly(sql->handle, "main"))
+        return lcd_sql_write(sql, migrate, NULL, error);
+    /* An archive is read through an upgraded copy, which must take no record: it would be lost. */
+    return lcd_sql_switch_to_copy(sql, error) && lcd_sql_write(sql, migrate, NULL, error) &&
+           lcd_sql_script(sql, "PRAGMA query_only = ON", error);
 }

@@ -82,20 +82,6 @@ GPtrArray *lcd_store_search(LcdStore *self, const LcdSearch *search, const LcdRu
     return g_steal_pointer(&runs);
 }
 
-gboolean lcd_store_last_verdict(LcdStore *self, const char *serial, const char *module,
-                                gboolean is_virtual, LcdRun **run, GError **error)
-{
-    g_autoptr(GPtrArray) runs = lcd_run_array_new();
-    const gboolean done = lcd_store_select_runs(
-        &self->sql,
-        BY_INDEX("runs_by_unit") " WHERE serial = ? AND r.virtual = ? AND module = ? "
-                                 "AND verdict IS NOT NULL ORDER BY attempt DESC LIMIT 1",
-        LCD_VALUES(LCD_TEXT(serial), LCD_INTEGER(is_virtual != FALSE), LCD_TEXT(module)), runs,
-        error);
-    *run = done && runs->len > 0 ? g_ptr_array_steal_index(runs, 0) : NULL;
-    return done;
-}
-
 static void read_tally(LcdRow *row, gpointer user)
 {
     LcdTally *tally = user;
@@ -115,8 +101,10 @@ gboolean lcd_store_tally(LcdStore *self, gboolean is_virtual, gint64 since_ms, L
         "r.attempt = 1 OR NOT EXISTS (SELECT 1 FROM runs AS e INDEXED BY runs_by_unit "
         "CROSS JOIN verdicts AS w ON w.run = e.number WHERE e.serial = r.serial "
         "AND e.virtual = r.virtual AND e.module = r.module AND e.attempt < r.attempt "
-        "AND w.verdict IN ('pass', 'fail')) AS is_first FROM " BY_VERDICT
-        " WHERE v.verdict IN ('pass', 'fail') AND v.virtual = ? AND v.started_ms >= ?)",
+        "AND e.purpose = 'production' AND w.verdict IN ('pass', 'fail')) AS is_first "
+        "FROM " BY_VERDICT
+        " WHERE v.verdict IN ('pass', 'fail') AND v.virtual = ? AND v.started_ms >= ? "
+        "AND r.purpose = 'production')",
         LCD_VALUES(LCD_INTEGER(is_virtual != FALSE), LCD_INTEGER(since_ms)), read_tally, tally,
         error);
 }

@@ -67,6 +67,29 @@ void lcd_sql_clear(LcdSql *self)
     *self = (LcdSql){0};
 }
 
+static gboolean copy_pages(LcdSql *from, LcdSql *to, GError **error)
+{
+    sqlite3_backup *backup = sqlite3_backup_init(to->handle, "main", from->handle, "main");
+    if (backup == NULL)
+        return explain(to, error);
+    const int stepped = sqlite3_backup_step(backup, -1);
+    return (sqlite3_backup_finish(backup) == SQLITE_OK && stepped == SQLITE_DONE) ||
+           explain(to, error);
+}
+
+gboolean lcd_sql_switch_to_copy(LcdSql *self, GError **error)
+{
+    LcdSql copy = {0};
+    if (!lcd_sql_open(&copy, "", self->path, SQLITE_OPEN_READWRITE, error) ||
+        !copy_pages(self, &copy, error)) {
+        lcd_sql_clear(&copy);
+        return FALSE;
+    }
+    lcd_sql_clear(self);
+    *self = copy;
+    return TRUE;
+}
+
 gboolean lcd_sql_script(LcdSql *self, const char *script, GError **error)
 {
     return sqlite3_exec(self->handle, script, NULL, NULL, NULL) == SQLITE_OK ||

@@ -39,6 +39,10 @@ typedef gboolean (*LcdSqlWork)(LcdSql *sql, gpointer user, GError **error);
 gboolean lcd_sql_open(LcdSql *self, const char *name, const char *path, int flags, GError **error);
 void lcd_sql_clear(LcdSql *self);
 
+/* Copies the database to a temporary file, which goes with the connection, and goes on with that.
+ */
+gboolean lcd_sql_switch_to_copy(LcdSql *self, GError **error);
+
 /* Runs several statements that take no values. */
 gboolean lcd_sql_script(LcdSql *self, const char *script, GError **error);
 

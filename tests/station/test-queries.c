@@ -118,24 +118,6 @@ static void test_tally(void)
     g_assert_true(isnan(tally.first_pass_yield) && isnan(tally.cycle_s));
 }
 
-static void test_last_verdict(void)
-{
-    g_autoptr(LcdStore) store = records_open(LCD_STORE_WRITE);
-    add(store, "SN", 20, 1, LCD_VERDICT_PASS);
-    add(store, "SN", 10, 1, LCD_VERDICT_FAIL); /* later, by a clock that was set back */
-    g_autoptr(LcdRun) running = records_new_run("SN");
-    g_assert_true(lcd_store_begin_run(store, running, NULL));
-    g_autoptr(LcdRun) last = NULL;
-    g_assert_true(lcd_store_last_verdict(store, "SN", "BC1602L", TRUE, &last, NULL));
-    g_assert_cmpint(last->verdict, ==, LCD_VERDICT_FAIL);
-    g_assert_cmpuint(last->attempt, ==, 2);
-    LcdRun *none = last;
-    g_assert_true(lcd_store_last_verdict(store, "SN", "BC1602L", FALSE, &none, NULL));
-    g_assert_null(none);
-    g_assert_true(lcd_store_last_verdict(store, "SN", "LC2041", TRUE, &none, NULL));
-    g_assert_null(none);
-}
-
 static void report_time(const char *what)
 {
     g_test_message("%8.2f ms  %s", g_test_timer_elapsed() * 1000, what);
@@ -186,7 +168,6 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/queries/search", test_search);
     g_test_add_func("/queries/tally", test_tally);
-    g_test_add_func("/queries/last-verdict", test_last_verdict);
     if (g_test_perf())
         g_test_add_func("/queries/a-million", benchmark_a_million);
     return g_test_run();
