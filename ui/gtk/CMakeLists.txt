@@ -1,10 +1,10 @@
 pkg_check_modules(ADWAITA REQUIRED IMPORTED_TARGET gtk4>=4.8 libadwaita-1>=1.2)
 pkg_get_variable(COMPILE_RESOURCES gio-2.0 glib_compile_resources)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c)
-file(GLOB templates CONFIGURE_DEPENDS *.ui)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE templates CONFIGURE_DEPENDS *.ui)
 set(resources ${templates} ${CMAKE_CURRENT_SOURCE_DIR}/style.css)
-list(TRANSFORM resources REPLACE ".*/(.*)" "<file>\\1</file>" OUTPUT_VARIABLE entries)
+list(TRANSFORM resources REPLACE ".*/ui/gtk/(.*)" "<file>\\1</file>" OUTPUT_VARIABLE entries)
 string(JOIN "" entries ${entries})
 file(GENERATE OUTPUT resources.xml CONTENT
      "<gresources><gresource prefix='/org/lcdstation/Station'>${entries}</gresource></gresources>")
@@ -16,7 +16,7 @@ add_custom_command(
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/resources.c PROPERTIES COMPILE_OPTIONS -w)
 
 add_executable(lcdstation-ui ${sources} ${CMAKE_CURRENT_BINARY_DIR}/resources.c)
-target_link_libraries(lcdstation-ui PRIVATE station PkgConfig::ADWAITA)
+target_link_libraries(lcdstation-ui PRIVATE reports PkgConfig::ADWAITA)
 target_compile_definitions(
   lcdstation-ui PRIVATE GETTEXT_PACKAGE="lcdstation" GDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8
                         GDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8
@@ -27,4 +27,4 @@ add_custom_target(
   pot
   COMMAND xgettext --from-code=UTF-8 --keyword=_ --keyword=N_ --add-comments=Translators --no-location
           --package-name=lcdstation --output=${CMAKE_BINARY_DIR}/lcdstation.pot ${sources} ${templates}
-          ${PROJECT_SOURCE_DIR}/sequences/visual/scene.c)
+          ${PROJECT_SOURCE_DIR}/sequences/visual/scene.c ${PROJECT_SOURCE_DIR}/reports/campaign-charts.c)

@@ -41,7 +41,7 @@ static void changed(LcdDesk *self)
     g_signal_emit_by_name(self, "changed");
 }
 
-static void enter(LcdDesk *self, LcdPhase phase)
+static void enter(LcdDesk *self, LcdDeskPhase phase)
 {
     self->state.phase = phase;
     changed(self);
@@ -131,13 +131,13 @@ static void count_streak(LcdDeskState *state)
     replace(&state->streak_serial, state->serial);
 }
 
-static void finish_run(LcdDesk *self, LcdEvent *event)
+static void finish_run(LcdDesk *self, LcdWorkerEvent *event)
 {
     LcdDeskState *state = &self->state;
     state->run = g_steal_pointer(&event->run);
     state->unsaved = g_steal_pointer(&event->text);
     state->stopping = FALSE;
-    state->phase = LCD_PHASE_VERDICT;
+    state->phase = LCD_DESK_VERDICT;
     if (state->run == NULL)
         return;
     if (state->run->verdict == LCD_VERDICT_PASS || state->run->verdict == LCD_VERDICT_FAIL)
@@ -145,7 +145,7 @@ static void finish_run(LcdDesk *self, LcdEvent *event)
     send_errand(self, count_shift, take_tally);
 }
 
-static void note_fixture(LcdDesk *self, const LcdEvent *event)
+static void note_fixture(LcdDesk *self, const LcdWorkerEvent *event)
 {
     LcdDeskState *state = &self->state;
     const gboolean was_open = state->lid_open;
@@ -158,45 +158,45 @@ static void note_fixture(LcdDesk *self, const LcdEvent *event)
         g_signal_emit_by_name(self, "lid-closed");
 }
 
-static void on_event(gpointer user, LcdEvent *event)
+static void on_event(gpointer user, LcdWorkerEvent *event)
 {
     LcdDesk *self = user;
     LcdDeskState *state = &self->state;
     switch (event->kind) {
-    case LCD_EVENT_STEP_STARTED:
+    case LCD_WORKER_STEP_STARTED:
         replace(&state->step_name, event->text);
         state->step_index = event->index;
         state->step_count = event->count;
         break;
-    case LCD_EVENT_CURVE_POINT:
+    case LCD_WORKER_CURVE_POINT:
         g_array_append_val(state->curve, event->point);
         break;
-    case LCD_EVENT_STEP_FINISHED:
+    case LCD_WORKER_STEP_FINISHED:
         g_ptr_array_add(state->steps, g_steal_pointer(&event->step));
-        state->phase = LCD_PHASE_RUNNING;
+        state->phase = LCD_DESK_RUNNING;
         break;
-    case LCD_EVENT_QUESTION:
+    case LCD_WORKER_QUESTION:
         g_clear_pointer(&state->question, lcd_question_free);
         state->question = g_steal_pointer(&event->question);
-        state->phase = LCD_PHASE_INSPECTING;
+        state->phase = LCD_DESK_INSPECTING;
         break;
-    case LCD_EVENT_FINISHED:
+    case LCD_WORKER_FINISHED:
         finish_run(self, event);
         break;
-    case LCD_EVENT_REFUSED:
+    case LCD_WORKER_REFUSED:
         state->stopping = FALSE;
-        state->phase = LCD_PHASE_READY;
+        state->phase = LCD_DESK_READY;
         g_signal_emit_by_name(self, "trouble", event->text);
         break;
-    case LCD_EVENT_FIXTURE:
+    case LCD_WORKER_FIXTURE:
         note_fixture(self, event);
         break;
-    case LCD_EVENT_TROUBLE:
+    case LCD_WORKER_TROUBLE:
         g_signal_emit_by_name(self, "trouble", event->text);
         break;
-    case LCD_EVENT_GONE:
+    case LCD_WORKER_GONE:
         g_clear_pointer(&self->worker, lcd_worker_free);
-        state->phase = LCD_PHASE_CLOSED;
+        state->phase = LCD_DESK_CLOSED;
     }
     changed(self);
 }
@@ -222,9 +222,9 @@ const LcdDeskState *lcd_desk_state(const LcdDesk *self)
 
 gboolean lcd_desk_is_busy(const LcdDesk *self)
 {
-    const LcdPhase phase = self->state.phase;
-    return self->closing || phase == LCD_PHASE_LOOKING_UP || phase == LCD_PHASE_RUNNING ||
-           phase == LCD_PHASE_INSPECTING;
+    const LcdDeskPhase phase = self->state.phase;
+    return self->closing || phase == LCD_DESK_LOOKING_UP || phase == LCD_DESK_RUNNING ||
+           phase == LCD_DESK_INSPECTING;
 }
 
 gboolean lcd_desk_can_start(const LcdDesk *self)
@@ -259,7 +259,7 @@ void lcd_desk_set_up(LcdDesk *self, LcdSettings *settings, LcdJob *job, gboolean
         send_errand(self, save_settings, report_trouble);
         send_errand(self, count_shift, take_tally);
     }
-    state->phase = LCD_PHASE_READY;
+    state->phase = LCD_DESK_READY;
     lcd_desk_set_faults(self, NULL);
 }
 
@@ -283,7 +283,7 @@ static void start(LcdDesk *self)
     char *const *value = state->settings->value;
     lcd_worker_test(self->worker, state->job, state->serial, value[LCD_SETTING_LOT],
                     value[LCD_SETTING_OPERATOR], state->is_virtual ? &state->training : NULL);
-    enter(self, LCD_PHASE_RUNNING);
+    enter(self, LCD_DESK_RUNNING);
 }
 
 static void look_up(gpointer data)
@@ -319,12 +319,12 @@ static void weigh_serial(gpointer owner, gpointer data)
     const Errand *errand = data;
     const char *pattern = state->settings->value[LCD_SETTING_SERIAL_PATTERN];
     gboolean fits = FALSE;
-    if (state->phase != LCD_PHASE_LOOKING_UP || errand->unit_number != state->unit_number ||
+    if (state->phase != LCD_DESK_LOOKING_UP || errand->unit_number != state->unit_number ||
         self->closing)
         return;
     if (errand->error != NULL) {
         state->unsaved = g_strdup(errand->error->message);
-        enter(self, LCD_PHASE_VERDICT);
+        enter(self, LCD_DESK_VERDICT);
         return;
     }
     lcd_scan_match(pattern, state->serial, &fits, NULL);
@@ -335,7 +335,7 @@ static void weigh_serial(gpointer owner, gpointer data)
                         pattern);
     state->doubt = fits ? g_strdup(tested) : g_strjoin("\n", misfit, tested, NULL);
     if (state->doubt != NULL)
-        enter(self, LCD_PHASE_CONFIRMING);
+        enter(self, LCD_DESK_CONFIRMING);
     else
         start(self);
 }
@@ -353,29 +353,29 @@ void lcd_desk_submit(LcdDesk *self, const char *scan)
     forget_unit(&self->state);
     self->state.serial = g_steal_pointer(&serial);
     send_errand(self, look_up, weigh_serial);
-    enter(self, LCD_PHASE_LOOKING_UP);
+    enter(self, LCD_DESK_LOOKING_UP);
 }
 
 void lcd_desk_confirm(LcdDesk *self)
 {
-    if (self->state.phase == LCD_PHASE_CONFIRMING && lcd_desk_can_start(self))
+    if (self->state.phase == LCD_DESK_CONFIRMING && lcd_desk_can_start(self))
         start(self);
 }
 
 void lcd_desk_answer(LcdDesk *self, LcdAnswerKind kind, const char *what)
 {
-    if (self->state.phase != LCD_PHASE_INSPECTING)
+    if (self->state.phase != LCD_DESK_INSPECTING)
         return;
     lcd_worker_answer(self->worker, self->state.question->number, kind, what);
-    enter(self, LCD_PHASE_RUNNING);
+    enter(self, LCD_DESK_RUNNING);
 }
 
 void lcd_desk_reply(LcdDesk *self, const LcdReply *reply)
 {
-    if (self->state.phase != LCD_PHASE_INSPECTING || !self->state.question->is_cosmetic)
+    if (self->state.phase != LCD_DESK_INSPECTING || !self->state.question->is_cosmetic)
         return;
     lcd_worker_reply(self->worker, self->state.question->number, reply);
-    enter(self, LCD_PHASE_RUNNING);
+    enter(self, LCD_DESK_RUNNING);
 }
 
 void lcd_desk_note_review(LcdDesk *self, const LcdRun *run)
@@ -391,13 +391,13 @@ void lcd_desk_note_review(LcdDesk *self, const LcdRun *run)
 void lcd_desk_stop(LcdDesk *self)
 {
     LcdDeskState *state = &self->state;
-    if (state->phase == LCD_PHASE_RUNNING || state->phase == LCD_PHASE_INSPECTING) {
+    if (state->phase == LCD_DESK_RUNNING || state->phase == LCD_DESK_INSPECTING) {
         lcd_worker_stop(self->worker);
         state->stopping = TRUE;
         changed(self);
-    } else if (state->phase == LCD_PHASE_LOOKING_UP || state->phase == LCD_PHASE_CONFIRMING) {
+    } else if (state->phase == LCD_DESK_LOOKING_UP || state->phase == LCD_DESK_CONFIRMING) {
         forget_unit(state);
-        enter(self, LCD_PHASE_READY);
+        enter(self, LCD_DESK_READY);
     }
 }
 

@@ -10,18 +10,18 @@
 #include <glib-object.h>
 
 typedef enum {
-    LCD_PHASE_UNSET, /* no job yet */
-    LCD_PHASE_READY,
-    LCD_PHASE_LOOKING_UP,
-    LCD_PHASE_CONFIRMING,
-    LCD_PHASE_RUNNING,
-    LCD_PHASE_INSPECTING,
-    LCD_PHASE_VERDICT,
-    LCD_PHASE_CLOSED,
-} LcdPhase;
+    LCD_DESK_UNSET, /* no job yet */
+    LCD_DESK_READY,
+    LCD_DESK_LOOKING_UP,
+    LCD_DESK_CONFIRMING,
+    LCD_DESK_RUNNING,
+    LCD_DESK_INSPECTING,
+    LCD_DESK_VERDICT,
+    LCD_DESK_CLOSED,
+} LcdDeskPhase;
 
 typedef struct {
-    LcdPhase phase;
+    LcdDeskPhase phase;
     LcdSettings *settings;
     char *database; /* or NULL */
     gboolean is_virtual;
@@ -78,5 +78,5 @@ void lcd_desk_note_review(LcdDesk *self, const LcdRun *run);
 /* Stops a test, or drops a serial number that has not been started. */
 void lcd_desk_stop(LcdDesk *self);
 
-/* Stops a test, and reaches LCD_PHASE_CLOSED once the module is off and the record is on disk. */
+/* Stops a test, and reaches LCD_DESK_CLOSED once the module is off and the record is on disk. */
 void lcd_desk_close(LcdDesk *self);

@@ -104,7 +104,7 @@ static void show_buttons(LcdExamineView *self)
     lcd_widget_set_class(self->good, "suggested-action", !clean);
     lcd_widget_set_class(self->bad, "verdict-fail", clean);
     gtk_widget_set_sensitive(GTK_WIDGET(self->good),
-                             state->phase == LCD_PHASE_INSPECTING && !lacks_size(self));
+                             state->phase == LCD_DESK_INSPECTING && !lacks_size(self));
     gtk_widget_set_sensitive(GTK_WIDGET(self->bad), !lacks_size(self));
     gtk_widget_set_visible(self->undo, !clean);
 }

@@ -66,7 +66,7 @@ static void show_advice(LcdInspectView *self)
 static gboolean is_asking(const LcdInspectView *self)
 {
     const LcdDeskState *state = lcd_desk_state(self->desk);
-    return state->phase == LCD_PHASE_INSPECTING && !state->question->is_cosmetic;
+    return state->phase == LCD_DESK_INSPECTING && !state->question->is_cosmetic;
 }
 
 static void describe(LcdInspectView *self, gboolean describing, gint x, gint y)

@@ -133,7 +133,7 @@ static void send_errand(LcdLotBook *self, const Errand *what)
 /* Nothing that counts in a lot changes while a unit is being tested. */
 static void on_desk_changed(LcdLotBook *self)
 {
-    if (!lcd_desk_is_busy(self->desk) && lcd_desk_state(self->desk)->phase != LCD_PHASE_CLOSED)
+    if (!lcd_desk_is_busy(self->desk) && lcd_desk_state(self->desk)->phase != LCD_DESK_CLOSED)
         send_errand(self, &(Errand){0});
 }
 

@@ -67,10 +67,10 @@ static void show_notice(LcdTestPage *self)
 {
     const LcdDeskState *state = lcd_desk_state(self->desk);
     const gboolean busy = lcd_desk_is_busy(self->desk);
-    if (state->adapter_problem != NULL && state->phase != LCD_PHASE_READY && !busy)
+    if (state->adapter_problem != NULL && state->phase != LCD_DESK_READY && !busy)
         lcd_label_show(self->notice,
                        _("The adapter is not connected. Testing resumes when it is back."));
-    else if (state->lid_open && !busy && (self->held || state->phase == LCD_PHASE_CONFIRMING))
+    else if (state->lid_open && !busy && (self->held || state->phase == LCD_DESK_CONFIRMING))
         lcd_label_show(self->notice, _("Close the lid to start."));
     else if (self->held)
         lcd_label_printf(self->notice, _("%s is next. When it is in the socket, press Enter."),
@@ -115,11 +115,11 @@ static void on_go_on(LcdTestPage *self)
 void lcd_test_page_answer(LcdTestPage *self, gboolean good)
 {
     const LcdDeskState *state = lcd_desk_state(self->desk);
-    if (state->phase == LCD_PHASE_CONFIRMING)
+    if (state->phase == LCD_DESK_CONFIRMING)
         (good ? lcd_desk_confirm : lcd_desk_stop)(self->desk);
     else if (state->question != NULL && state->question->is_cosmetic)
         (good ? lcd_examine_view_good : lcd_examine_view_bad)(self->examine);
-    else if (state->phase == LCD_PHASE_INSPECTING)
+    else if (state->phase == LCD_DESK_INSPECTING)
         (good ? lcd_inspect_view_good : lcd_inspect_view_bad)(self->inspect);
 }
 
@@ -205,18 +205,18 @@ static const char *stage_of(const LcdTestPage *self, const LcdDeskState *state)
     const char *asking =
         state->question != NULL && state->question->is_cosmetic ? "examine" : "inspect";
     switch (state->phase) {
-    case LCD_PHASE_CONFIRMING:
+    case LCD_DESK_CONFIRMING:
         return "confirm";
-    case LCD_PHASE_INSPECTING:
+    case LCD_DESK_INSPECTING:
         return asking;
-    case LCD_PHASE_LOOKING_UP:
-    case LCD_PHASE_RUNNING:
+    case LCD_DESK_LOOKING_UP:
+    case LCD_DESK_RUNNING:
         /* Between two patterns the last one stays, so the screen does not flash. */
         return state->question != NULL && state->step_index <= self->looked_at + 1 &&
                        !state->stopping
                    ? asking
                    : "run";
-    case LCD_PHASE_VERDICT:
+    case LCD_DESK_VERDICT:
         return "verdict";
     default:
         return state->adapter_problem != NULL ? "unplugged" : "ready";
@@ -233,7 +233,7 @@ static void refresh(LcdTestPage *self)
         lcd_step_list_plan(self->steps, state->job->sequence);
         show_job(self, state);
     }
-    if (state->phase == LCD_PHASE_INSPECTING)
+    if (state->phase == LCD_DESK_INSPECTING)
         self->looked_at = state->step_index;
     const char *stage = stage_of(self, state);
     g_autofree char *problem = lcd_words_sentence(state->adapter_problem);

@@ -42,7 +42,7 @@ void lcd_verdict_view_show(LcdVerdictView *self, LcdDesk *desk)
     const LcdRun *run = state->run;
     const LcdVerdict verdict = run != NULL ? lcd_run_settled_verdict(run) : LCD_VERDICT_ERROR;
     lcd_review_form_show(self->review, desk, run);
-    if (state->phase != LCD_PHASE_VERDICT) {
+    if (state->phase != LCD_DESK_VERDICT) {
         lcd_label_show(self->word, NULL);
         return;
     }

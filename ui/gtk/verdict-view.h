@@ -7,7 +7,7 @@
 #define LCD_TYPE_VERDICT_VIEW (lcd_verdict_view_get_type())
 G_DECLARE_FINAL_TYPE(LcdVerdictView, lcd_verdict_view, LCD, VERDICT_VIEW, AdwBin)
 
-/* Outside LCD_PHASE_VERDICT it is blank, so that no earlier PASS can linger. */
+/* Outside LCD_DESK_VERDICT it is blank, so that no earlier PASS can linger. */
 void lcd_verdict_view_show(LcdVerdictView *self, LcdDesk *desk);
 
 /* Moves the focus to the review's fields, if the unit awaits one. */

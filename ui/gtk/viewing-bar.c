@@ -54,7 +54,7 @@ static void refresh(LcdViewingBar *self)
         return;
     const LcdExamination *examination = &state->question->examination;
     const LcdViewing *viewing = &examination->viewing;
-    gtk_widget_set_sensitive(GTK_WIDGET(self), state->phase == LCD_PHASE_INSPECTING);
+    gtk_widget_set_sensitive(GTK_WIDGET(self), state->phase == LCD_DESK_INSPECTING);
     lcd_words_label_button(self->pattern, lcd_words_title(lcd_pattern_name(viewing->pattern)),
                            "F10");
     gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(self->pattern)), PANGO_ELLIPSIZE_MIDDLE);

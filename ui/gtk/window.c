@@ -28,7 +28,7 @@ struct _LcdWindow {
 
     LcdDesk *desk;
     LcdLotBook *lot_book;
-    LcdPhase phase;
+    LcdDeskPhase phase;
     guint held_key; /* a judging key that is still down */
 };
 
@@ -47,7 +47,7 @@ static void update_actions(LcdWindow *self)
     const LcdLot *lot = lcd_lot_book_pages(self->lot_book)->chosen;
     GtkWidget *widget = GTK_WIDGET(self);
     gtk_widget_action_set_enabled(widget, "win.start", lcd_desk_can_start(self->desk));
-    gtk_widget_action_set_enabled(widget, "win.stop", busy || state->phase == LCD_PHASE_CONFIRMING);
+    gtk_widget_action_set_enabled(widget, "win.stop", busy || state->phase == LCD_DESK_CONFIRMING);
     gtk_widget_action_set_enabled(widget, "win.apply", !busy);
     gtk_widget_action_set_enabled(widget, "win.new-shift", !busy && state->job != NULL);
     gtk_widget_action_set_enabled(widget, "win.faults", state->is_virtual && state->job != NULL);
@@ -115,7 +115,7 @@ static void on_set_up(LcdWindow *self, gboolean done)
 static void refresh(LcdWindow *self)
 {
     const LcdDeskState *state = lcd_desk_state(self->desk);
-    if (state->phase == LCD_PHASE_CLOSED) {
+    if (state->phase == LCD_DESK_CLOSED) {
         gtk_window_destroy(GTK_WINDOW(self));
         return;
     }
@@ -127,7 +127,7 @@ static void refresh(LcdWindow *self)
         lcd_label_show(self->next_unit, _("Next unit: good"));
     /* A question or a verdict comes to the front. */
     if (state->phase != self->phase &&
-        (state->phase == LCD_PHASE_INSPECTING || state->phase == LCD_PHASE_VERDICT))
+        (state->phase == LCD_DESK_INSPECTING || state->phase == LCD_DESK_VERDICT))
         show_page(self, self->test_page);
     self->phase = state->phase;
     update_actions(self);

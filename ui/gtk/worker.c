@@ -28,7 +28,7 @@ typedef struct {
 } Reply;
 
 struct LcdWorker {
-    LcdEventHandler handler;
+    LcdWorkerHandler handler;
     gpointer user;
     GThread *thread;
     GAsyncQueue *orders;
@@ -44,7 +44,7 @@ struct LcdWorker {
 
 typedef struct {
     const LcdWorker *worker;
-    LcdEvent event;
+    LcdWorkerEvent event;
 } Parcel;
 
 void lcd_question_free(LcdQuestion *self)
@@ -87,7 +87,7 @@ static gboolean deliver(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-static void post(const LcdWorker *self, LcdEvent event)
+static void post(const LcdWorker *self, LcdWorkerEvent event)
 {
     const Parcel parcel = {self, event};
     g_idle_add_full(G_PRIORITY_DEFAULT, deliver, g_memdup2(&parcel, sizeof parcel), NULL);
@@ -95,7 +95,7 @@ static void post(const LcdWorker *self, LcdEvent event)
 
 static void on_step_started(gpointer user, const char *name, guint index, guint count)
 {
-    post(user, (LcdEvent){.kind = LCD_EVENT_STEP_STARTED,
+    post(user, (LcdWorkerEvent){.kind = LCD_WORKER_STEP_STARTED,
                           .text = g_strdup(name),
                           .index = index,
                           .count = count});
@@ -103,12 +103,12 @@ static void on_step_started(gpointer user, const char *name, guint index, guint 
 
 static void on_curve_point(gpointer user, const LcdCurvePoint *point)
 {
-    post(user, (LcdEvent){.kind = LCD_EVENT_CURVE_POINT, .point = *point});
+    post(user, (LcdWorkerEvent){.kind = LCD_WORKER_CURVE_POINT, .point = *point});
 }
 
 static void on_step_finished(gpointer user, const LcdStepResult *step)
 {
-    post(user, (LcdEvent){.kind = LCD_EVENT_STEP_FINISHED, .step = lcd_step_result_copy(step)});
+    post(user, (LcdWorkerEvent){.kind = LCD_WORKER_STEP_FINISHED, .step = lcd_step_result_copy(step)});
 }
 
 /* The caller owns what is in the result, which is all zeros if nobody answered. */
@@ -120,7 +120,7 @@ static Reply ask(LcdWorker *self, LcdQuestion question, const LcdPicture *expect
     question.examination.expected = question.expected = lcd_picture_copy(expected);
     question.glass = glass != NULL ? lcd_picture_copy(glass) : NULL;
     post(self,
-         (LcdEvent){.kind = LCD_EVENT_QUESTION, .question = g_memdup2(&question, sizeof question)});
+         (LcdWorkerEvent){.kind = LCD_WORKER_QUESTION, .question = g_memdup2(&question, sizeof question)});
     while (g_atomic_int_get(&self->stop) == 0 && g_get_monotonic_time() < deadline_us) {
         Reply *reply = g_async_queue_timeout_pop(self->replies, STOP_POLL_US);
         if (reply != NULL && reply->question == question.number) {
@@ -169,7 +169,7 @@ static void run_test(LcdWorker *self, const Order *order)
     g_autoptr(GError) error = NULL;
     LcdRun *run = lcd_station_test(self->station, &request, &observer, &error);
     const gboolean refused = g_error_matches(error, LCD_ERROR, LCD_ERROR_INPUT);
-    post(self, (LcdEvent){.kind = refused ? LCD_EVENT_REFUSED : LCD_EVENT_FINISHED,
+    post(self, (LcdWorkerEvent){.kind = refused ? LCD_WORKER_REFUSED : LCD_WORKER_FINISHED,
                           .run = run,
                           .text = run == NULL ? g_strdup(error->message) : NULL});
 }
@@ -185,7 +185,7 @@ static void look_at_fixture(LcdWorker *self)
         return;
     g_free(self->last_report);
     self->last_report = g_strdup(usable ? lid : error->message);
-    post(self, (LcdEvent){.kind = LCD_EVENT_FIXTURE,
+    post(self, (LcdWorkerEvent){.kind = LCD_WORKER_FIXTURE,
                           .lid_closed = closed,
                           .text = usable ? NULL : g_strdup(error->message)});
 }
@@ -195,7 +195,7 @@ static gpointer work(gpointer data)
     LcdWorker *self = data;
     g_autoptr(GError) error = NULL;
     if (!lcd_station_recover(self->station, &error))
-        post(self, (LcdEvent){.kind = LCD_EVENT_TROUBLE, .text = g_strdup(error->message)});
+        post(self, (LcdWorkerEvent){.kind = LCD_WORKER_TROUBLE, .text = g_strdup(error->message)});
     for (gboolean quit = FALSE; !quit;) {
         Order *order = self->watched != NULL ? g_async_queue_timeout_pop(self->orders, POLL_US)
                                              : g_async_queue_pop(self->orders);
@@ -215,11 +215,11 @@ static gpointer work(gpointer data)
         free_order(order);
     }
     g_clear_pointer(&self->station, lcd_station_free);
-    post(self, (LcdEvent){.kind = LCD_EVENT_GONE});
+    post(self, (LcdWorkerEvent){.kind = LCD_WORKER_GONE});
     return NULL;
 }
 
-LcdWorker *lcd_worker_new(const char *database, LcdEventHandler handler, gpointer user)
+LcdWorker *lcd_worker_new(const char *database, LcdWorkerHandler handler, gpointer user)
 {
     LcdWorker *self = g_new0(LcdWorker, 1);
     self->handler = handler;

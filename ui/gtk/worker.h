@@ -19,20 +19,20 @@ typedef struct {
 void lcd_question_free(LcdQuestion *self);
 
 typedef enum {
-    LCD_EVENT_STEP_STARTED,  /* text, index, count */
-    LCD_EVENT_CURVE_POINT,   /* point */
-    LCD_EVENT_STEP_FINISHED, /* step */
-    LCD_EVENT_QUESTION,      /* question */
-    LCD_EVENT_FINISHED,      /* run, or text if no verdict is on disk */
-    LCD_EVENT_REFUSED,       /* text: why the test did not begin */
-    LCD_EVENT_FIXTURE,       /* lid_closed, or text if the adapter cannot be used */
-    LCD_EVENT_TROUBLE,       /* text */
-    LCD_EVENT_GONE,          /* the last event: now the worker may be freed */
-} LcdEventKind;
+    LCD_WORKER_STEP_STARTED,  /* text, index, count */
+    LCD_WORKER_CURVE_POINT,   /* point */
+    LCD_WORKER_STEP_FINISHED, /* step */
+    LCD_WORKER_QUESTION,      /* question */
+    LCD_WORKER_FINISHED,      /* run, or text if no verdict is on disk */
+    LCD_WORKER_REFUSED,       /* text: why the test did not begin */
+    LCD_WORKER_FIXTURE,       /* lid_closed, or text if the adapter cannot be used */
+    LCD_WORKER_TROUBLE,       /* text */
+    LCD_WORKER_GONE,          /* the last event: now the worker may be freed */
+} LcdWorkerEventKind;
 
 /* The handler may steal any pointer. */
 typedef struct {
-    LcdEventKind kind;
+    LcdWorkerEventKind kind;
     char *text;
     guint index;
     guint count;
@@ -41,13 +41,13 @@ typedef struct {
     LcdQuestion *question;
     LcdRun *run;
     gboolean lid_closed;
-} LcdEvent;
+} LcdWorkerEvent;
 
-typedef void (*LcdEventHandler)(gpointer user, LcdEvent *event);
+typedef void (*LcdWorkerHandler)(gpointer user, LcdWorkerEvent *event);
 typedef struct LcdWorker LcdWorker;
 
 /* A NULL database is the default one. */
-LcdWorker *lcd_worker_new(const char *database, LcdEventHandler handler, gpointer user);
+LcdWorker *lcd_worker_new(const char *database, LcdWorkerHandler handler, gpointer user);
 void lcd_worker_free(LcdWorker *self);
 
 /* Between tests, looks at this fixture's adapter and lid. NULL lets the adapter go. */
