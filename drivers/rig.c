@@ -16,7 +16,7 @@ struct LcdRig {
     LcdBus *bus;
     guint range[LCD_N_ROLES];
     gboolean claimed;
-    double drive_v;
+    double setting_v[LCD_N_ROLES];
 };
 
 LcdRig *lcd_rig_new(LcdTransport *transport, const LcdFixture *fixture, const LcdPart *part)
@@ -90,7 +90,7 @@ static gboolean start_switches(LcdRig *self, GError **error)
         outputs |= lcd_pin_mask(self->fixture->switches[i]);
     for (guint line = LCD_LINE_CS; line < LCD_N_LINES; line++)
         outputs |= lcd_pin_mask(self->fixture->line[line]);
-    self->drive_v = 0;
+    self->setting_v[LCD_ROLE_CONTRAST_SUPPLY] = 0;
     return lcd_mpsse_start(self->channel[LCD_CHANNEL_B], outputs, outputs, TRUE, error);
 }
 
@@ -161,7 +161,7 @@ static gboolean power_down_in_order(LcdRig *self)
         !lcd_rig_switch(self, LCD_SWITCH_FRONT_LAMP, FALSE, NULL))
         return FALSE;
     /* A silent DAC must not keep the switches on. */
-    if (self->drive_v > 0 && lcd_rig_set_supply(self, LCD_ROLE_CONTRAST_SUPPLY, 0, NULL))
+    if (lcd_rig_drive_v(self) > 0 && lcd_rig_set_supply(self, LCD_ROLE_CONTRAST_SUPPLY, 0, NULL))
         lcd_watch_wait(&self->watch, DRIVE_DISCHARGE_NS, NULL);
     return lcd_rig_switch(self, LCD_SWITCH_BUFFERS, FALSE, NULL) &&
            lcd_rig_switch(self, LCD_SWITCH_SUPPLY, FALSE, NULL);
@@ -207,15 +207,19 @@ gboolean lcd_rig_set_supply(LcdRig *self, LcdRole supply, double volts, GError *
         return lcd_fail(error, LCD_ERROR_STATION,
                         "the %s was asked for more than the module's rating or its own range",
                         lcd_role_name(supply));
-    if (supply == LCD_ROLE_CONTRAST_SUPPLY)
-        self->drive_v = volts;
+    self->setting_v[supply] = volts;
     return lcd_mcp4728_set(&self->i2c, dac->address, dac->channel, volts / dac->scale, error) ||
            blame(self, supply, error);
 }
 
+double lcd_rig_setting_v(const LcdRig *self, LcdRole supply)
+{
+    return self->setting_v[supply];
+}
+
 double lcd_rig_drive_v(const LcdRig *self)
 {
-    return self->drive_v;
+    return self->setting_v[LCD_ROLE_CONTRAST_SUPPLY];
 }
 
 gboolean lcd_rig_read_power(LcdRig *self, LcdRole meter, LcdMeterSpeed speed,

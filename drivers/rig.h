@@ -48,7 +48,8 @@ double lcd_rig_supply_limit_v(const LcdRig *self, LcdRole supply);
 double lcd_supply_range_v(const LcdInstrument *supply);
 gboolean lcd_rig_set_supply(LcdRig *self, LcdRole supply, double volts, GError **error);
 
-/* The contrast supply's last setting. */
+/* A supply's last setting, and that of the contrast supply. */
+double lcd_rig_setting_v(const LcdRig *self, LcdRole supply);
 double lcd_rig_drive_v(const LcdRig *self);
 
 gboolean lcd_rig_read_power(LcdRig *self, LcdRole meter, LcdMeterSpeed speed,

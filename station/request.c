@@ -60,6 +60,7 @@ static gboolean make_unit(const LcdRequest *request, SimUnit *unit, GError **err
     const LcdVirtualOptions *options = request->virtual_bench;
     const SimSpec spec = lcd_module_virtual_spec(request->job->module);
     sim_unit_init(unit, &spec, options->has_seed ? options->seed : seed_of(request->serial));
+    unit->age_hours = options->age_hours;
     if (options->has_celsius)
         unit->celsius = options->celsius;
     if (!(unit->celsius >= LCD_VIRTUAL_MIN_CELSIUS && unit->celsius <= LCD_VIRTUAL_MAX_CELSIUS))

@@ -19,6 +19,7 @@ typedef struct {
     double celsius;
     gboolean real_time;
     const char *trace_path; /* or NULL */
+    double age_hours;       /* of stress that the unit has been through */
 } LcdVirtualOptions;
 
 typedef struct {

@@ -33,7 +33,7 @@ static double led_amps(const SimAnalog *self, double volts)
         return 0;
     const double drop_v =
         unit->part.backlight == LCD_BACKLIGHT_BARE_LED ? 0.5 : 0.35 * unit->backlight_v;
-    const double over_v = volts - (unit->backlight_v - drop_v);
+    const double over_v = volts - (unit->backlight_v + unit->led_shift_v - drop_v);
     return unit->backlight_a / drop_v * LED_KNEE_WIDTH_V * log1p(exp(over_v / LED_KNEE_WIDTH_V));
 }
 

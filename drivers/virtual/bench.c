@@ -1,7 +1,9 @@
 #include "drivers/virtual/bench.h"
 
+#include "drivers/virtual/ageing.h"
 #include "drivers/virtual/engine.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Half of a 250 us round trip. */
@@ -15,6 +17,9 @@
 #define UART_LEVELS 0x0015
 #define UART_OUTPUTS 0x0115
 
+/* 36 years. Waits stop counting here, which leaves every sum of times room. */
+#define END_OF_TIME_NS (G_MAXINT64 / 8)
+
 typedef struct {
     SimEngine engine;
     GByteArray *commands;
@@ -26,12 +31,25 @@ struct SimBench {
     SimBoard board;
     Channel channel[LCD_N_CHANNELS];
     gint64 host_ns;
+    SimUnit as_new; /* with the present age and climate, but none of their effects */
+    gboolean in_chamber;
 };
+
+static SimUnit present_unit(const SimBench *self)
+{
+    SimUnit unit = self->as_new;
+    sim_unit_age(&unit);
+    if (self->in_chamber)
+        sim_unit_warm(&unit);
+    return unit;
+}
 
 SimBench *sim_bench_new(const LcdFixture *fixture, const SimUnit *unit)
 {
     SimBench *self = g_new0(SimBench, 1);
-    sim_board_init(&self->board, fixture, unit);
+    self->as_new = *unit;
+    const SimUnit present = present_unit(self);
+    sim_board_init(&self->board, fixture, &present);
     for (LcdChannel i = 0; i < LCD_N_CHANNELS; i++) {
         Channel *channel = &self->channel[i];
         channel->engine =
@@ -71,12 +89,44 @@ gint64 sim_bench_now_ns(const SimBench *self)
 
 void sim_bench_wait(SimBench *self, gint64 ns)
 {
-    self->host_ns += MAX(ns, 0);
+    self->host_ns += CLAMP(ns, 0, MAX(END_OF_TIME_NS - self->host_ns, 0));
+}
+
+static void update_unit(SimBench *self, gboolean upset)
+{
+    const SimUnit unit = present_unit(self);
+    sim_board_change_unit(&self->board, self->host_ns, &unit, upset);
+}
+
+void sim_bench_set_climate(SimBench *self, double celsius, double humidity_percent)
+{
+    self->in_chamber = TRUE;
+    self->as_new.celsius = celsius;
+    if (!isnan(humidity_percent))
+        self->as_new.humidity_percent = humidity_percent;
+    update_unit(self, FALSE);
+}
+
+void sim_bench_set_age(SimBench *self, double stress_hours)
+{
+    const SimSpell *spell = self->as_new.wear.spell;
+    const double before_hours = self->as_new.age_hours;
+    self->as_new.age_hours = stress_hours;
+    update_unit(self,
+                sim_spell_began(spell[SIM_SPELL_DROPOUT], before_hours, stress_hours) ||
+                    sim_spell_began(spell[SIM_SPELL_BRIEF_DROPOUT], before_hours, stress_hours));
+    if (!sim_spell_began(spell[SIM_SPELL_ADAPTER_LOSS], before_hours, stress_hours))
+        return;
+    /* An adapter without power lets go of every switch, and comes back as a UART. */
+    sim_bench_set_bit_mode(self, LCD_CHANNEL_B, 0, 0);
+    sim_bench_set_bit_mode(self, LCD_CHANNEL_A, 0, 0);
 }
 
 gboolean sim_bench_is_plugged(const SimBench *self)
 {
-    return self->board.unit.unplug_at_ns == 0 || self->host_ns < self->board.unit.unplug_at_ns;
+    const SimUnit *unit = &self->board.unit;
+    return (unit->unplug_at_ns == 0 || self->host_ns < unit->unplug_at_ns) &&
+           !sim_spell_holds(unit->wear.spell[SIM_SPELL_ADAPTER_LOSS], unit->age_hours);
 }
 
 void sim_bench_set_bit_mode(SimBench *self, LcdChannel channel, guint mode, guint8 outputs)
@@ -184,8 +234,9 @@ void sim_bench_restore_pins(SimBench *self, LcdChannel channel, guint levels, gu
 
 void sim_bench_move_lid(SimBench *self, gboolean open)
 {
-    guint *flaws = &self->board.unit.flaws;
+    guint *flaws = &self->as_new.flaws;
     *flaws = open ? *flaws | SIM_FLAW_LID_OPEN : *flaws & ~(guint)SIM_FLAW_LID_OPEN;
+    self->board.unit = present_unit(self);
 }
 
 gboolean sim_bench_is_on(const SimBench *self, LcdSwitch which)

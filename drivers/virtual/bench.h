@@ -22,7 +22,17 @@ gboolean sim_bench_end_trace(SimBench *self, GError **error);
 gint64 sim_bench_now_ns(const SimBench *self);
 void sim_bench_wait(SimBench *self, gint64 ns);
 
-/* FALSE once the unit's unplug_at_ns has passed. Transports must then fail every call. */
+/* Puts the fixture into this climate at once. The glass, the controller's clock, the currents, the
+ * LED and the SHT31 follow. A NAN humidity leaves that as it is. */
+void sim_bench_set_climate(SimBench *self, double celsius, double humidity_percent);
+
+/* Makes the unit what it is after so many hours of stress; waiting alone never ages it. A drop-out
+ * that began since the last age has reset a powered controller, even if it is over. So give a new
+ * bench its age before powering up. */
+void sim_bench_set_age(SimBench *self, double stress_hours);
+
+/* FALSE once the unit's unplug_at_ns has passed, and during an adapter loss. Transports must then
+ * fail every call. */
 gboolean sim_bench_is_plugged(const SimBench *self);
 
 /* Control requests. Mode 0 is the UART and 2 the MPSSE. */

@@ -155,6 +155,17 @@ static void update_power(SimBoard *self)
     update_bus(self);
 }
 
+void sim_board_change_unit(SimBoard *self, gint64 now_ns, const SimUnit *unit, gboolean upset)
+{
+    advance(self, now_ns);
+    sim_glass_advance(self->analog.glass, self->now_ns);
+    if (upset || ((self->unit.flaws ^ unit->flaws) & SIM_FLAW_DEAD_CONTROLLER) != 0)
+        self->chip_powered = FALSE;
+    self->unit = *unit;
+    sim_glass_refit(self->analog.glass);
+    update_power(self);
+}
+
 static void update_switches(SimBoard *self)
 {
     const gboolean was_on = self->analog.on[LCD_SWITCH_SUPPLY];

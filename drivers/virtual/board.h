@@ -24,6 +24,10 @@ typedef struct {
 void sim_board_init(SimBoard *self, const LcdFixture *fixture, const SimUnit *unit);
 void sim_board_clear(SimBoard *self);
 
+/* Puts the same unit, older or warmer, in the place of the present one. `upset` resets its
+ * controller, as a drop-out does. */
+void sim_board_change_unit(SimBoard *self, gint64 now_ns, const SimUnit *unit, gboolean upset);
+
 void sim_board_set_pins(SimBoard *self, gint64 now_ns, LcdChannel channel, guint levels,
                         guint outputs);
 guint sim_board_read_pins(SimBoard *self, gint64 now_ns, LcdChannel channel);

@@ -5,11 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* An injector returns FALSE if the module cannot have the fault. `value` is NAN unless given. */
-#define INJECTOR(name)                                                                             \
-    static gboolean name(const SimFault *fault G_GNUC_UNUSED, SimUnit *unit,                       \
-                         const SimSpec *spec G_GNUC_UNUSED, double value G_GNUC_UNUSED)
-
 enum {
     LOW,
     HIGH,
@@ -37,28 +32,28 @@ static gboolean mark_lines(const SimUnit *unit, guint *mask, guint line, guint s
     return (lcd_part_lines(&unit->part) >> line & span) == span;
 }
 
-INJECTOR(open_line)
+SIM_INJECTOR(open_line)
 {
     return mark_lines(unit, &unit->open_lines, fault->argument, 1);
 }
 
-INJECTOR(ground_line)
+SIM_INJECTOR(ground_line)
 {
     return mark_lines(unit, &unit->low_lines, fault->argument, 1);
 }
 
-INJECTOR(raise_line)
+SIM_INJECTOR(raise_line)
 {
     return mark_lines(unit, &unit->high_lines, fault->argument, 1);
 }
 
-INJECTOR(short_lines)
+SIM_INJECTOR(short_lines)
 {
     return mark_lines(unit, &unit->shorted_lines, fault->argument, 3);
 }
 
 /* The argument is a SimRamFaultKind, plus 4 for CGRAM. */
-INJECTOR(break_ram)
+SIM_INJECTOR(break_ram)
 {
     const gboolean cgram = fault->argument / 4 != 0;
     const LcdGeometry *geometry = &unit->part.geometry;
@@ -79,7 +74,7 @@ INJECTOR(break_ram)
     return !cgram || !is_graphic(unit);
 }
 
-INJECTOR(add_flaw)
+SIM_INJECTOR(add_flaw)
 {
     const LcdBacklight backlight = unit->part.backlight;
     unit->flaws |= fault->argument;
@@ -95,7 +90,7 @@ INJECTOR(add_flaw)
     }
 }
 
-INJECTOR(set_clock)
+SIM_INJECTOR(set_clock)
 {
     const double cycles = (double)unit->ratings.data_ns * 1e-9 * unit->ratings.clock_hz;
     const gboolean slow = fault->argument == LOW;
@@ -106,38 +101,38 @@ INJECTOR(set_clock)
     return unit->clock_hz >= 1e3 && (slow || !isnan(spec->exec_s.min));
 }
 
-INJECTOR(need_long_pulse)
+SIM_INJECTOR(need_long_pulse)
 {
     unit->needed_pulse_ns = llround(given_or(value, 1, 1.3 * (double)unit->part.timing.pulse_ns));
     return TRUE;
 }
 
-INJECTOR(need_long_cycle)
+SIM_INJECTOR(need_long_cycle)
 {
     unit->needed_cycle_ns = unit->part.timing.cycle_ns * 115 / 100;
     return TRUE;
 }
 
-INJECTOR(need_high_vdd)
+SIM_INJECTOR(need_high_vdd)
 {
     unit->lowest_vdd_v = (unit->part.vdd_min_v + unit->part.vdd_v) / 2;
     return unit->part.vdd_min_v < unit->part.vdd_v;
 }
 
-INJECTOR(draw_more)
+SIM_INJECTOR(draw_more)
 {
     const double lamp_a = unit->part.backlight == LCD_BACKLIGHT_FROM_VDD ? unit->backlight_a : 0;
     unit->idd_a = given_or(value, 1e-3, spec->idd_a.max * (lamp_a > 0 ? 1.1 : 1.5)) - lamp_a;
     return unit->idd_a >= 0;
 }
 
-INJECTOR(dim_backlight)
+SIM_INJECTOR(dim_backlight)
 {
     unit->luminance = given_or(value, 1, spec->luminance.min * 0.7);
     return !isnan(spec->luminance.min);
 }
 
-INJECTOR(shift_backlight)
+SIM_INJECTOR(shift_backlight)
 {
     const gboolean high = fault->argument == HIGH;
     if (unit->part.backlight == LCD_BACKLIGHT_RESISTOR)
@@ -149,7 +144,7 @@ INJECTOR(shift_backlight)
     return !isnan(unit->backlight_a + unit->backlight_v);
 }
 
-INJECTOR(shift_vop)
+SIM_INJECTOR(shift_vop)
 {
     const double beyond = 1 + 0.25 * lcd_part_selection_margin(&unit->part);
     unit->vop_v = given_or(
@@ -157,20 +152,20 @@ INJECTOR(shift_vop)
     return unit->vop_v > 0;
 }
 
-INJECTOR(weaken_contrast)
+SIM_INJECTOR(weaken_contrast)
 {
     unit->contrast = given_or(value, 1, 1 + (spec->contrast.min - 1) * 0.55);
     return unit->contrast >= 1;
 }
 
-INJECTOR(slow_glass)
+SIM_INJECTOR(slow_glass)
 {
     unit->rise_s = given_or(value, 1e-3, spec->rise_s.max * 1.4);
     unit->fall_s = given_or(value, 1e-3, spec->fall_s.max * 1.4);
     return unit->rise_s > 0;
 }
 
-INJECTOR(lose_vee)
+SIM_INJECTOR(lose_vee)
 {
     unit->vee_v = 0;
     return unit->part.makes_vee;
@@ -183,7 +178,7 @@ enum {
     STUCK_DOT,
 };
 
-INJECTOR(break_dots)
+SIM_INJECTOR(break_dots)
 {
     const guint across = lcd_geometry_dots_across(&unit->part.geometry);
     const guint down = lcd_geometry_dots_down(&unit->part.geometry);
@@ -197,36 +192,36 @@ INJECTOR(break_dots)
     return TRUE;
 }
 
-INJECTOR(swap_rom)
+SIM_INJECTOR(swap_rom)
 {
     lcd_font_init(&unit->font,
                   unit->part.rom == LCD_ROM_JAPANESE ? LCD_ROM_EUROPEAN : LCD_ROM_JAPANESE);
     return unit->part.rom != LCD_ROM_OTHER;
 }
 
-INJECTOR(silence_part)
+SIM_INJECTOR(silence_part)
 {
     unit->silent_address = fault->argument;
     return TRUE;
 }
 
-INJECTOR(unplug)
+SIM_INJECTOR(unplug)
 {
     unit->unplug_at_ns = MAX(1, llround(given_or(value, 1e9, 0.2e9)));
     return TRUE;
 }
 
-INJECTOR(add_blemish)
+SIM_INJECTOR(add_blemish)
 {
     unit->blemishes |= LCD_BIT(fault->argument);
     return (spec->blemishes & LCD_BIT(fault->argument)) != 0;
 }
 
-#define OF_UNIT FALSE, FALSE, FALSE, FALSE
-#define SEEN FALSE, TRUE, FALSE, FALSE
-#define COSMETIC FALSE, TRUE, TRUE, FALSE
-#define DOUBTFUL FALSE, TRUE, TRUE, TRUE
-#define OF_STATION TRUE, FALSE, FALSE, FALSE
+#define OF_UNIT FALSE, FALSE, FALSE, FALSE, FALSE
+#define SEEN FALSE, TRUE, FALSE, FALSE, FALSE
+#define COSMETIC FALSE, TRUE, TRUE, FALSE, FALSE
+#define DOUBTFUL FALSE, TRUE, TRUE, TRUE, FALSE
+#define OF_STATION TRUE, FALSE, FALSE, FALSE, FALSE
 
 /* clang-format off */
 static const SimFault fixed_faults[] = {
@@ -348,26 +343,50 @@ static gboolean parse_value(const SimFault *fault, char *text, double *value, GE
     return TRUE;
 }
 
+static const SimFault *find(const GArray *faults, const char *name)
+{
+    for (guint i = 0; i < faults->len; i++) {
+        const SimFault *fault = &g_array_index(faults, SimFault, i);
+        if (g_ascii_strcasecmp(fault->name, name) == 0)
+            return fault;
+    }
+    return NULL;
+}
+
+/* Ends `text` at the mark, and returns what follows it, or NULL. */
+static char *cut_at(char *text, char mark)
+{
+    char *rest = text != NULL ? strchr(text, mark) : NULL;
+    if (rest != NULL)
+        *rest++ = '\0';
+    return rest;
+}
+
 gboolean sim_fault_inject(SimUnit *unit, const SimSpec *spec, const char *text, GError **error)
 {
     g_autofree char *name = g_strdup(text);
-    char *value_text = strchr(name, '=');
-    if (value_text != NULL)
-        *value_text++ = '\0';
-    const GArray *faults = sim_faults();
-    for (guint i = 0; i < faults->len; i++) {
-        const SimFault *fault = &g_array_index(faults, SimFault, i);
-        double value = NAN;
-        if (g_ascii_strcasecmp(fault->name, name) != 0)
-            continue;
-        if (value_text != NULL && !parse_value(fault, value_text, &value, error))
-            return FALSE;
-        return fault->inject(fault, unit, spec, value) ||
-               lcd_fail(error, LCD_ERROR_INPUT,
+    char *value_text = cut_at(name, '=');
+    const SimFault *fault = find(sim_faults(), name);
+    if (fault == NULL)
+        fault = find(sim_campaign_faults(), name);
+    if (fault == NULL)
+        return lcd_fail(error, LCD_ERROR_INPUT,
+                        "no fault is called '%s': 'lcdstation faults' lists them", name);
+    char *hours_text = fault->lasts ? cut_at(value_text, '+') : NULL;
+    double value = NAN;
+    double hours = NAN;
+    if ((value_text != NULL && !parse_value(fault, value_text, &value, error)) ||
+        (hours_text != NULL && !parse_value(fault, hours_text, &hours, error)))
+        return FALSE;
+    if (hours == 0 || (fault->lasts && value == 0))
+        return lcd_fail(error, LCD_ERROR_INPUT, "the hours of the fault '%s' must be above 0",
+                        text);
+    if (!fault->inject(fault, unit, spec, value))
+        return lcd_fail(error, LCD_ERROR_INPUT,
                         "this module cannot have the fault '%s', or no limit in its file would "
                         "judge it: 'lcdstation faults MODULE' lists the ones that it can",
                         text);
-    }
-    return lcd_fail(error, LCD_ERROR_INPUT,
-                    "no fault is called '%s': 'lcdstation faults' lists them", name);
+    if (hours_text != NULL)
+        unit->wear.spell[fault->argument].hours = hours;
+    return TRUE;
 }

@@ -14,16 +14,27 @@ struct SimFault {
     gboolean needs_eyes;     /* only the visual patterns show it */
     gboolean cosmetic;       /* only a cosmetic step shows it */
     gboolean needs_review;   /* the verdict must be `incomplete`, not `fail` */
+    gboolean lasts;          /* it takes HOUR+HOURS too, and its argument is a SimSpellKind */
 
     /* Private. */
     gboolean (*inject)(const SimFault *fault, SimUnit *unit, const SimSpec *spec, double value);
     guint argument;
 };
 
+/* An injector returns FALSE if the module cannot have the fault. `value` is NAN unless given. */
+#define SIM_INJECTOR(name)                                                                         \
+    static gboolean name(const SimFault *fault G_GNUC_UNUSED, SimUnit *unit,                       \
+                         const SimSpec *spec G_GNUC_UNUSED, double value G_GNUC_UNUSED)
+
 /* Of `SimFault`, in the order that users see. It lives as long as the process. */
 const GArray *sim_faults(void);
+
+/* The same for the faults that come with age, which have no `diagnosis`. A unit that is to drift
+ * starts far enough from its absolute limit to end inside it, where the limits leave room: so its
+ * final test passes, and the criterion on drift alone decides. */
+const GArray *sim_campaign_faults(void);
 gboolean sim_fault_applies(const SimFault *fault, const SimSpec *spec);
 
-/* Takes NAME or NAME=VALUE. One that is unknown, or that this module cannot have, is
- * LCD_ERROR_INPUT: a unit that was meant to be faulty must never pass as good. */
+/* Takes NAME or NAME=VALUE, of either catalogue. One that is unknown, or that this module cannot
+ * have, is LCD_ERROR_INPUT: a unit that was meant to be faulty must never pass as good. */
 gboolean sim_fault_inject(SimUnit *unit, const SimSpec *spec, const char *text, GError **error);

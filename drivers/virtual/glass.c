@@ -61,7 +61,7 @@ static double mean_light(const SimGlass *self, double turned)
     return light_of(self, 0) * (1 - self->dot_share) + light_of(self, turned) * self->dot_share;
 }
 
-static void fit_curve(SimGlass *self)
+void sim_glass_refit(SimGlass *self)
 {
     const SimUnit *unit = self->unit;
     double low = 0;
@@ -88,7 +88,7 @@ SimGlass *sim_glass_new(const SimUnit *unit)
     self->dots[0].count = self->selected->width * self->selected->height;
     self->margin = atanh(1 / sqrt(unit->part.duty));
     self->dot_share = lcd_geometry_dot_share(geometry);
-    fit_curve(self);
+    sim_glass_refit(self);
     return self;
 }
 
@@ -103,7 +103,7 @@ static double present_place(const SimGlass *self)
     return log(fmax(self->drive_v, 1e-3) / self->middle_v) / self->margin;
 }
 
-static void advance(SimGlass *self, gint64 now_ns)
+void sim_glass_advance(SimGlass *self, gint64 now_ns)
 {
     if (now_ns <= self->now_ns)
         return;
@@ -125,7 +125,7 @@ static void advance(SimGlass *self, gint64 now_ns)
 
 void sim_glass_set_drive(SimGlass *self, gint64 now_ns, double volts)
 {
-    advance(self, now_ns);
+    sim_glass_advance(self, now_ns);
     self->drive_v = volts;
 }
 
@@ -140,7 +140,7 @@ static gboolean reaches(const SimUnit *unit, const LcdPicture *picture, guint x,
 void sim_glass_select(SimGlass *self, gint64 now_ns, const LcdPicture *picture)
 {
     guint moved[2][2] = {{0}}; /* from, to */
-    advance(self, now_ns);
+    sim_glass_advance(self, now_ns);
     for (guint y = 0; y < picture->height; y++) {
         for (guint x = 0; x < picture->width; x++) {
             const gboolean selected = reaches(self->unit, picture, x, y);
@@ -162,7 +162,7 @@ void sim_glass_select(SimGlass *self, gint64 now_ns, const LcdPicture *picture)
 
 double sim_glass_transmission(SimGlass *self, gint64 now_ns)
 {
-    advance(self, now_ns);
+    sim_glass_advance(self, now_ns);
     const Dots *dots = self->dots;
     const double turned = (dots[0].turned * dots[0].count + dots[1].turned * dots[1].count) /
                           (dots[0].count + dots[1].count);

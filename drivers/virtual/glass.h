@@ -14,6 +14,10 @@ void sim_glass_free(SimGlass *self);
 /* Times never go back: an earlier one counts as the latest that the glass has seen. */
 void sim_glass_set_drive(SimGlass *self, gint64 now_ns, double volts);
 
+/* Call the first before the unit's temperature changes, and the second after. */
+void sim_glass_advance(SimGlass *self, gint64 now_ns);
+void sim_glass_refit(SimGlass *self);
+
 /* Selects these dots, less the unit's dead ones and plus its stuck ones. */
 void sim_glass_select(SimGlass *self, gint64 now_ns, const LcdPicture *picture);
 

@@ -6,7 +6,6 @@
 #define OSCILLATOR_STRETCH 1.08
 #define DAC_SUPPLY_V 5.0
 #define ADC_SUPPLY_V 3.3
-#define ROOM_HUMIDITY 0.45
 
 static guint field(guint word, guint high, guint low)
 {
@@ -112,7 +111,8 @@ static void sht_convert(SimPart *self)
 {
     const double celsius = self->analog->unit->celsius + sim_analog_noise(self->analog, 0.02);
     self->registers[0] = (guint16)lround(CLAMP((celsius + 45) / 175, 0, 1) * 65535);
-    self->registers[1] = (guint16)lround(ROOM_HUMIDITY * 65535);
+    self->registers[1] =
+        (guint16)lround(CLAMP(self->analog->unit->humidity_percent / 100, 0, 1) * 65535);
     self->converting = FALSE;
 }
 

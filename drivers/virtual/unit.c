@@ -124,6 +124,7 @@ void sim_unit_init(SimUnit *self, const SimSpec *spec, guint32 seed)
         .dead_dot = -1,
         .stuck_dot = -1,
         .celsius = 25,
+        .humidity_percent = 45,
     };
     draw_controller(self, spec, rand);
     self->pin_command_ns = llround(between(rand, 150, 200, 1000));

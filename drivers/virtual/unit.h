@@ -79,6 +79,34 @@ typedef enum {
     SIM_FLAW_BLIND_SENSOR = 1U << 9U,
 } SimFlaw;
 
+typedef enum {
+    SIM_DRIFT_IDD,
+    SIM_DRIFT_BACKLIGHT_CURRENT,
+    SIM_DRIFT_LUMINANCE,
+    SIM_N_DRIFTS,
+} SimDrift;
+
+typedef enum {
+    SIM_SPELL_DROPOUT, /* the first three stop the controller */
+    SIM_SPELL_BRIEF_DROPOUT,
+    SIM_SPELL_WEAR_OUT,
+    SIM_SPELL_SHORT,
+    SIM_SPELL_ADAPTER_LOSS,
+    SIM_N_SPELLS,
+} SimSpellKind;
+
+/* A stretch of a unit's age. One of no length never comes. */
+typedef struct {
+    double from_hours;
+    double hours;
+} SimSpell;
+
+/* The faults that come with age. */
+typedef struct {
+    double drift[SIM_N_DRIFTS]; /* as a share of the new value; 0 for a good unit's own */
+    SimSpell spell[SIM_N_SPELLS];
+} SimWear;
+
 typedef struct {
     LcdPart part;
     LcdFont font;
@@ -113,9 +141,13 @@ typedef struct {
     gint dead_dot;
     gint stuck_dot;
     guint blemishes; /* a mask of SimBlemish */
+    SimWear wear;
+    double age_hours; /* of stress; the bench ages the values above by it */
 
     /* The bench around it. */
     double celsius;
+    double humidity_percent;
+    double led_shift_v; /* how far a chamber has moved the backlight's curve */
     gint64 pin_command_ns;
     guint silent_address; /* an I2C part that does not answer; 0 for none */
     gint64 unplug_at_ns;  /* 0 for never */
