@@ -91,6 +91,7 @@ static LcdModule *build(const LcdYaml *document, const LcdNode *variants, LcdVar
     lcd_module_read_controller(self, root);
     lcd_module_read_supplies(self, root);
     lcd_module_read_limits(self, root);
+    lcd_module_read_reliability(self, root);
     self->cosmetics = lcd_criteria_read(lcd_node_get(root, "cosmetics"));
     self->not_measured = lcd_node_remarks(lcd_node_get(root, "not_measured"));
     if (self->part.backlight == LCD_BACKLIGHT_EL)
@@ -163,6 +164,7 @@ void lcd_module_free(LcdModule *self)
     for (guint i = 0; i < LCD_N_QUANTITIES; i++)
         g_free(self->limit_note[i]);
     lcd_criteria_free(self->cosmetics);
+    lcd_reliability_free(self->reliability);
     g_ptr_array_unref(self->not_measured);
     g_ptr_array_unref(self->variants);
     g_ptr_array_unref(self->files);

@@ -64,7 +64,12 @@ static Need need_of(const LcdPart *part, LcdQuantity quantity)
     }
 }
 
-static LcdSource read_source(const LcdNode *node)
+gboolean lcd_module_measures(const LcdModule *self, LcdQuantity quantity)
+{
+    return need_of(&self->part, quantity) != NOT_MEASURED;
+}
+
+LcdSource lcd_module_read_source(const LcdNode *node)
 {
     return (LcdSource)lcd_node_choice(node, LCD_WORDS("datasheet", "house"));
 }
@@ -73,7 +78,7 @@ static LcdSource read_side_source(const LcdNode *node, double side, LcdSource fa
 {
     if (isnan(side))
         lcd_node_forbid(node, "to a side that has no value");
-    return lcd_node_given(node) ? read_source(node) : fallback;
+    return lcd_node_given(node) ? lcd_module_read_source(node) : fallback;
 }
 
 static double read_side(const LcdPart *part, const LcdNode *node, LcdQuantity quantity)
@@ -113,7 +118,7 @@ static void read_limit(LcdModule *self, const LcdNode *node, LcdQuantity quantit
         lcd_node_fail(typ, "%s is not between the minimum and the maximum", typ->text);
     if (!lcd_limit_is_judged(limit) && isnan(limit->typ))
         lcd_node_fail(node, "it has no min, typ or max");
-    limit->source = read_source(lcd_node_get(node, "source"));
+    limit->source = lcd_module_read_source(lcd_node_get(node, "source"));
     limit->min_source =
         read_side_source(lcd_node_get(node, "min_source"), limit->min, limit->source);
     limit->max_source =
@@ -207,7 +212,7 @@ void lcd_module_read_limits(LcdModule *self, const LcdNode *root)
     for (LcdQuantity quantity = 0; quantity < LCD_N_QUANTITIES; quantity++)
         names[quantity] = lcd_quantity_info(quantity)->name;
     const LcdSource timing_source =
-        read_source(lcd_node_get(lcd_node_get(root, "bus_timing"), "source"));
+        lcd_module_read_source(lcd_node_get(lcd_node_get(root, "bus_timing"), "source"));
     const LcdNode *limits = lcd_node_mapping(lcd_node_get(root, "limits"), names);
     const char *const *keys =
         LCD_WORDS("min", "typ", "max", "source", "min_source", "max_source", "note");

@@ -13,5 +13,13 @@ void lcd_module_read_supplies(LcdModule *self, const LcdNode *root);
 
 void lcd_module_read_limits(LcdModule *self, const LcdNode *root);
 
+void lcd_module_read_reliability(LcdModule *self, const LcdNode *root);
+
+/* "datasheet" or "house". */
+LcdSource lcd_module_read_source(const LcdNode *node);
+
+/* Whether any check measures the quantity on this variant. */
+gboolean lcd_module_measures(const LcdModule *self, LcdQuantity quantity);
+
 /* Notes a mistake if `volts`, read from `node`, is above the module's absolute maximum. */
 void lcd_module_check_rating(const LcdNode *node, double volts, double rating_v);

@@ -46,6 +46,9 @@ static const struct {
     {LCD_UNIT_VOLT_PER_VOLT, "v/v", 1},
     {LCD_UNIT_VOLT_PER_VOLT, "", 1},
     {LCD_UNIT_LUMINANCE_PER_VOLT, "cd/m2/v", 1},
+    {LCD_UNIT_PERCENT, "%", 1},
+    {LCD_UNIT_PERCENT, "%rh", 1},
+    {LCD_UNIT_PERCENT, "% rh", 1},
 };
 
 static const char *const expected[] = {
@@ -60,6 +63,7 @@ static const char *const expected[] = {
     [LCD_UNIT_LUMINANCE] = "a luminance in cd/m2",
     [LCD_UNIT_VOLT_PER_VOLT] = "a gain in V/V",
     [LCD_UNIT_LUMINANCE_PER_VOLT] = "a sensitivity in cd/m2/V",
+    [LCD_UNIT_PERCENT] = "a percentage, with its % sign",
 };
 
 /* Lower case, with one spelling for each sign. Overlong text becomes empty. */

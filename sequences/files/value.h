@@ -15,6 +15,7 @@ typedef enum {
     LCD_UNIT_LUMINANCE,
     LCD_UNIT_VOLT_PER_VOLT,
     LCD_UNIT_LUMINANCE_PER_VOLT,
+    LCD_UNIT_PERCENT,
 } LcdUnit;
 
 /* The result is finite, and in the unit without a prefix. Failures are LCD_ERROR_INPUT. */

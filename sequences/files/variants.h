@@ -8,7 +8,8 @@
 /* The top-level keys that a variant may set. */
 #define LCD_MODULE_SECTIONS                                                                        \
     "controller", "geometry", "glass", "ratings", "temperature", "supply", "vop_by_temperature",   \
-        "backlight", "bus_timing", "execution_time", "limits", "cosmetics", "not_measured"
+        "backlight", "bus_timing", "execution_time", "limits", "cosmetics", "not_measured",        \
+        "reliability"
 
 /* Bit N stands for the file's Nth variant. */
 typedef guint64 LcdVariantSet;

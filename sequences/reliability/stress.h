@@ -59,6 +59,7 @@ typedef struct {
     LcdTemperatureRange operating; /* the module's ratings */
     LcdTemperatureRange storage;
     double rated_humidity_percent; /* at 40 °C; above that, no more water than this holds */
+    double rated_wet_bulb_celsius; /* or NAN */
 } LcdReliability;
 
 void lcd_reliability_free(LcdReliability *self);

@@ -156,6 +156,85 @@ cosmetics:                          # [10]
     dot-uniformity: {tables: [uniformity], per: dot, allowed: 1}
     cell-uniformity: {tables: [uniformity], per: cell, allowed: 5}
 
+reliability:                        # [11]; the house criteria are the BC1602L's
+  source: datasheet
+  rated_humidity: 90 %              # [4.2]
+  recovery: {time: 4 h, source: house}
+  mtbf: {time: 50000 h, source: house}
+  drift:
+    idd: {up: 20 %, source: house}
+    backlight_current: {up: 20 %, source: house}
+    luminance: {down: 50 %, source: house}
+  tests:
+    high-temperature-storage:
+      title: High temperature storage
+      kind: storage
+      temperature: 60 °C
+      time: 200 h
+    low-temperature-storage:
+      title: Low temperature storage
+      kind: storage
+      temperature: -20 °C
+      time: 200 h
+      note: The table goes below the normal type's storage rating of -10 °C.
+    high-temperature-operation:
+      title: High temperature operation
+      kind: operating
+      temperature: 50 °C
+      time: 200 h
+    low-temperature-operation:
+      title: Low temperature operation
+      kind: operating
+      temperature: 0 °C
+      time: 200 h
+      note: Section 4.2 allows 50 h at 0 °C, but the table calls for 200.
+    humidity-storage:
+      title: High temperature and humidity storage
+      kind: storage
+      temperature: 60 °C
+      humidity: 90 %
+      time: 96 h
+    humidity-operation:
+      title: High temperature and humidity operation
+      kind: operating
+      temperature: 40 °C
+      humidity: 90 %
+      time: 96 h
+    temperature-cycle:
+      title: Temperature cycle
+      kind: cycle
+      segments:
+        - {temperature: -20 °C, time: 30 min}
+        - {temperature: 60 °C, time: 30 min}
+      transfer: 5 min
+      cycles: 10
+    vibration:
+      title: Vibration
+      kind: guided
+      condition: 10 to 22 Hz at 1.5 mm peak to peak, and 22 to 500 Hz at 1.5 G, for 0.5 h in all
+      time: 0.5 h
+    shock:
+      title: Shock
+      kind: guided
+      condition: 50 G, half sine wave of 11 ms, 3 times in each direction
+    atmospheric-pressure:
+      title: Atmospheric pressure
+      kind: guided
+      condition: 115 mbar for 40 h
+      time: 40 h
+    static-electricity:
+      title: Static electricity
+      kind: guided
+      condition: 800 V from 100 pF through 1.5 kΩ, once, to the terminals
+    life:
+      title: Life test
+      kind: operating
+      temperature: 30 °C
+      humidity: 60 %
+      time: open-ended
+      source: house
+      note: The conditions of the BC1602L's MTBF.
+
 variants:
   4-bit:
     description: Driven over DB4-7 only

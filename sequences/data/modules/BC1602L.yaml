@@ -176,6 +176,66 @@ cosmetics:                          # [10]
       gaps:
         unlisted-deformation: {lenient: 2, strict: 3}
 
+reliability:                        # [11]
+  source: datasheet
+  rated_humidity: 90 %              # [4.2]
+  rated_wet_bulb: 39 °C             # [4.2]
+  recovery: {time: 4 h, source: datasheet}
+  mtbf: {time: 50000 h, source: datasheet}  # [2.6.1]
+  drift:                            # [2.6.3]
+    idd: {up: 20 %, source: datasheet}
+    backlight_current: {up: 20 %, source: datasheet}
+    luminance: {down: 50 %, source: datasheet}
+  tests:
+    high-temperature-storage:
+      title: High temperature storage
+      kind: storage
+      temperature: 80 °C
+      time: 96 h
+    low-temperature-storage:
+      title: Low temperature storage
+      kind: storage
+      temperature: -30 °C
+      time: 96 h
+    high-temperature-operation:
+      title: High temperature operation
+      kind: operating
+      temperature: 70 °C
+      time: 96 h
+    low-temperature-operation:
+      title: Low temperature operation
+      kind: operating
+      temperature: -20 °C
+      time: 96 h
+    humidity-storage:
+      title: Humidity storage
+      kind: storage
+      temperature: 40 °C
+      humidity: 90 %
+      time: 96 h
+    temperature-cycle:
+      title: Temperature cycle
+      kind: cycle
+      segments:
+        - {temperature: -30 °C, time: 30 min}
+        - {temperature: 80 °C, time: 30 min}
+      transfer: 5 min
+      cycles: 10
+      note: The sheet gives no times, so these are the BC0802B's.
+    vibration:
+      title: Vibration, packaged
+      kind: guided
+      condition: In its packaging, 10 to 55 Hz at a total amplitude of 1.5 mm, in sweeps of 60 s,
+        for 15 min along each of X, Y and Z
+      time: 45 min
+    life:
+      title: Life test
+      kind: operating
+      temperature: 30 °C
+      humidity: 60 %
+      time: open-ended
+      note: Section 2.6.
+
 variants:
   4-bit:
     description: Driven over DB4-7 only

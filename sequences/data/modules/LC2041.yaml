@@ -173,6 +173,62 @@ cosmetics:
       gaps:
         unlisted-deformation: {lenient: 2, strict: 3}
 
+reliability:                        # the sheet has no table, so this is the BC1602L's
+  source: house
+  recovery: {time: 4 h, source: house}
+  mtbf: {time: 50000 h, source: house}
+  drift:
+    idd: {up: 20 %, source: house}
+    backlight_current: {up: 20 %, source: house}
+    luminance: {down: 50 %, source: house}
+  tests:
+    high-temperature-storage:
+      title: High temperature storage
+      kind: storage
+      temperature: 80 °C
+      time: 96 h
+    low-temperature-storage:
+      title: Low temperature storage
+      kind: storage
+      temperature: -30 °C
+      time: 96 h
+    high-temperature-operation:
+      title: High temperature operation
+      kind: operating
+      temperature: 70 °C
+      time: 96 h
+    low-temperature-operation:
+      title: Low temperature operation
+      kind: operating
+      temperature: -20 °C
+      time: 96 h
+    humidity-storage:
+      title: Humidity storage
+      kind: storage
+      temperature: 40 °C
+      humidity: 90 %
+      time: 96 h
+    temperature-cycle:
+      title: Temperature cycle
+      kind: cycle
+      segments:
+        - {temperature: -30 °C, time: 30 min}
+        - {temperature: 80 °C, time: 30 min}
+      transfer: 5 min
+      cycles: 10
+    vibration:
+      title: Vibration, packaged
+      kind: guided
+      condition: In its packaging, 10 to 55 Hz at a total amplitude of 1.5 mm, in sweeps of 60 s,
+        for 15 min along each of X, Y and Z
+      time: 45 min
+    life:
+      title: Life test
+      kind: operating
+      temperature: 30 °C
+      humidity: 60 %
+      time: open-ended
+
 variants:
   4-bit:
     description: Driven over DB4-7 only
