@@ -12,9 +12,6 @@
     "p.reject"
 void lcd_row_plan(LcdRow *row, LcdPlan *plan);
 
-/* The next column's place among `names`; 0 for NULL. */
-guint lcd_row_choice(LcdRow *row, const char *const *names);
-
 /* Sets *number, to 0 if no lot has that name. */
 gboolean lcd_lot_look_up(LcdSql *sql, const char *name, gboolean is_virtual, gint64 *number,
                          GError **error);

@@ -1,12 +1,5 @@
 #include "drivers/error.h"
-#include "sequences/files/words.h"
 #include "station/lots/private.h"
-
-guint lcd_row_choice(LcdRow *row, const char *const *names)
-{
-    const gint index = lcd_word_index(lcd_row_text(row), names);
-    return (guint)MAX(index, 0);
-}
 
 void lcd_row_plan(LcdRow *row, LcdPlan *plan)
 {

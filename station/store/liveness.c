@@ -14,46 +14,49 @@ static int open_locks(const LcdStore *self, guint flags)
     return open(path, (int)(flags | O_CLOEXEC), 0666);
 }
 
-static struct flock run_lock(gint64 number, short type)
+static struct flock byte_lock(gint64 byte, short type)
 {
-    return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = number, .l_len = 1};
+    return (struct flock){.l_type = type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1};
 }
 
-gboolean lcd_store_claim_run(LcdStore *self, gint64 number, GError **error)
+gboolean lcd_store_lock(const LcdStore *self, gint64 byte, int *fd, GError **error)
 {
-    struct flock lock = run_lock(number, F_RDLCK);
-    self->open_run = number;
-    self->lock_fd = open_locks(self, O_CREAT);
-    if (self->lock_fd >= 0 && fcntl(self->lock_fd, F_OFD_SETLK, &lock) == 0)
+    struct flock lock = byte_lock(byte, F_RDLCK);
+    *fd = open_locks(self, O_CREAT);
+    if (*fd >= 0 && fcntl(*fd, F_OFD_SETLK, &lock) == 0)
         return TRUE;
     return lcd_sql_fail(&self->sql, error, "needs a lock on the -live file beside it: %s",
                         g_strerror(errno));
 }
 
+void lcd_store_unlock(int *fd)
+{
+    if (*fd >= 0)
+        close(*fd);
+    *fd = -1;
+}
+
+gboolean lcd_store_claim_run(LcdStore *self, gint64 number, GError **error)
+{
+    self->open_run = number;
+    return lcd_store_lock(self, number, &self->lock_fd, error);
+}
+
 void lcd_store_abandon_run(LcdStore *self)
 {
-    if (self->lock_fd >= 0)
-        close(self->lock_fd);
-    self->lock_fd = -1;
+    lcd_store_unlock(&self->lock_fd);
     self->open_run = 0;
 }
 
-/* In doubt, a run has an owner. */
-static gboolean is_orphan(const LcdStore *self, gint64 number)
+gboolean lcd_store_is_unlocked(const LcdStore *self, gint64 byte)
 {
     const int fd = open_locks(self, O_RDONLY);
     if (fd < 0)
         return errno == ENOENT;
-    struct flock lock = run_lock(number, F_WRLCK);
+    struct flock lock = byte_lock(byte, F_WRLCK);
     const gboolean unlocked = fcntl(fd, F_OFD_GETLK, &lock) == 0 && lock.l_type == F_UNLCK;
     close(fd);
     return unlocked;
-}
-
-static void read_number(LcdRow *row, gpointer numbers)
-{
-    const gint64 number = lcd_row_integer(row);
-    g_array_append_val((GArray *)numbers, number);
 }
 
 GArray *lcd_store_find_orphans(LcdStore *self, GError **error)
@@ -61,10 +64,11 @@ GArray *lcd_store_find_orphans(LcdStore *self, GError **error)
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(gint64));
     /* A read-only copy says nothing about the processes of the station that it came from. */
     if (sqlite3_db_readonly(self->sql.handle, "main") == 0 &&
-        !lcd_sql_query(&self->sql, "SELECT run FROM open_runs", NULL, read_number, numbers, error))
+        !lcd_sql_query(&self->sql, "SELECT run FROM open_runs", NULL, lcd_row_append_integer,
+                       numbers, error))
         return NULL;
     for (guint i = numbers->len; i > 0; i--) {
-        if (!is_orphan(self, g_array_index(numbers, gint64, i - 1)))
+        if (!lcd_store_is_unlocked(self, g_array_index(numbers, gint64, i - 1)))
             g_array_remove_index(numbers, i - 1);
     }
     return g_steal_pointer(&numbers);

@@ -121,6 +121,7 @@ LcdStore *lcd_store_open(const char *path, LcdStoreMode mode, GError **error)
     g_auto(Place) place = {0};
     g_autoptr(LcdStore) self = g_new0(LcdStore, 1);
     self->lock_fd = -1;
+    self->campaign_fd = -1;
     if (!survey(&place, path != NULL ? path : default_path, error) ||
         !(mode == LCD_STORE_WRITE ? open_to_write : open_to_read)(&self->sql, &place, error) ||
         !lcd_sql_script(&self->sql, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON", error) ||
@@ -132,6 +133,7 @@ LcdStore *lcd_store_open(const char *path, LcdStoreMode mode, GError **error)
 void lcd_store_free(LcdStore *self)
 {
     lcd_store_abandon_run(self);
+    lcd_store_unlock(&self->campaign_fd);
     lcd_sql_clear(&self->sql);
     g_free(self);
 }

@@ -8,7 +8,23 @@ struct LcdStore {
     LcdSql sql;
     gint64 open_run; /* 0 for none */
     int lock_fd;     /* holds the open run's lock; -1 for none */
+    gint64 campaign; /* the one that it drives, or 0 */
+    int campaign_fd; /* holds that one's lock; -1 for none */
 };
+
+/* A lock on a byte of the -live file, held by *fd until it is unlocked, after a failure too. In
+ * doubt, a byte is locked. */
+gboolean lcd_store_lock(const LcdStore *self, gint64 byte, int *fd, GError **error);
+void lcd_store_unlock(int *fd);
+gboolean lcd_store_is_unlocked(const LcdStore *self, gint64 byte);
+
+/* Keeps a file's text in `files`, once. The reader takes role, path, sha256 and text. */
+gboolean lcd_store_keep_file(LcdSql *sql, const LcdSourceFile *file, GError **error);
+LcdSourceFile *lcd_row_file(LcdRow *row);
+
+/* A word that is not known is never a pass. */
+LcdVerdict lcd_verdict_named(const char *name);
+LcdOutcome lcd_outcome_named(const char *name);
 
 /* Marks a run as owned until lcd_store_abandon_run(), or until the process ends in any way. */
 gboolean lcd_store_claim_run(LcdStore *self, gint64 number, GError **error);

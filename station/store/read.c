@@ -2,9 +2,8 @@
 #include "station/store/cosmetics.h"
 #include "station/store/private.h"
 
-static LcdOutcome read_outcome(LcdRow *row)
+LcdOutcome lcd_outcome_named(const char *name)
 {
-    const char *name = lcd_row_text(row);
     for (LcdOutcome outcome = 0; outcome < LCD_N_OUTCOMES; outcome++) {
         if (g_str_equal(name, lcd_outcome_name(outcome)))
             return outcome;
@@ -12,7 +11,7 @@ static LcdOutcome read_outcome(LcdRow *row)
     return LCD_OUTCOME_ERROR;
 }
 
-static LcdVerdict verdict_named(const char *name)
+LcdVerdict lcd_verdict_named(const char *name)
 {
     for (LcdVerdict verdict = 0; verdict < LCD_N_VERDICTS; verdict++) {
         if (g_str_equal(name, lcd_verdict_name(verdict)))
@@ -69,7 +68,7 @@ static void read_summary(LcdRow *row, gpointer runs)
     run->purpose = read_purpose(row);
     const char *verdict = lcd_row_text(row);
     run->finished = *verdict != '\0';
-    run->verdict = verdict_named(verdict);
+    run->verdict = lcd_verdict_named(verdict);
     run->diagnosis = lcd_row_optional(row);
     run->finished_ms = lcd_row_integer(row);
     run->bench_time_s = lcd_row_real(row);
@@ -92,7 +91,7 @@ static void read_step(LcdRow *row, gpointer user)
     const LcdRun *run = user;
     const char *name = lcd_row_text(row);
     LcdStepResult *step = lcd_step_result_new(name, lcd_row_text(row));
-    step->outcome = read_outcome(row);
+    step->outcome = lcd_outcome_named(lcd_row_text(row));
     step->required = lcd_row_integer(row) != 0;
     step->try_number = (guint)lcd_row_integer(row);
     step->superseded = lcd_row_integer(row) != 0;
@@ -122,7 +121,7 @@ static void read_measurement(LcdRow *row, gpointer run)
     measurement->limit.source = read_source(row);
     measurement->limit.min_source = read_source(row);
     measurement->limit.max_source = read_source(row);
-    measurement->outcome = read_outcome(row);
+    measurement->outcome = lcd_outcome_named(lcd_row_text(row));
     measurement->note = lcd_row_optional(row);
 }
 
@@ -137,15 +136,20 @@ static void read_curve_point(LcdRow *row, gpointer run)
         g_array_append_val(step->curve, point);
 }
 
-static void read_file(LcdRow *row, gpointer user)
+LcdSourceFile *lcd_row_file(LcdRow *row)
 {
-    const LcdRun *run = user;
     LcdSourceFile *file = g_new0(LcdSourceFile, 1);
     file->role = g_strdup(lcd_row_text(row));
     file->path = g_strdup(lcd_row_text(row));
     file->sha256 = g_strdup(lcd_row_text(row));
     file->text = g_strdup(lcd_row_text(row));
-    g_ptr_array_add(run->files, file);
+    return file;
+}
+
+static void read_file(LcdRow *row, gpointer user)
+{
+    const LcdRun *run = user;
+    g_ptr_array_add(run->files, lcd_row_file(row));
 }
 
 static void read_not_measured(LcdRow *row, gpointer user)

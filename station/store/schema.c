@@ -1,5 +1,6 @@
 #include "station/store/schema.h"
 
+#include "station/campaigns/tables.h"
 #include "station/lots/tables.h"
 #include "station/store/cosmetics.h"
 
@@ -101,10 +102,7 @@ static const char *const purposes[] = {
 
 /* Entry N leads from version N to N + 1. Add entries; never edit one that has been released. */
 static const char *const *const migrations[] = {
-    version_1,
-    lcd_schema_cosmetics,
-    lcd_schema_lots,
-    purposes,
+    version_1, lcd_schema_cosmetics, lcd_schema_lots, purposes, lcd_schema_campaigns,
 };
 
 #define CURRENT_VERSION ((guint)G_N_ELEMENTS(migrations))

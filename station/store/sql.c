@@ -1,6 +1,7 @@
 #include "station/store/sql.h"
 
 #include "drivers/error.h"
+#include "sequences/files/words.h"
 
 #include <math.h>
 
@@ -226,4 +227,16 @@ GBytes *lcd_row_blob(LcdRow *row)
 {
     const void *bytes = sqlite3_column_blob(row->statement, row->column);
     return g_bytes_new(bytes, (gsize)sqlite3_column_bytes(row->statement, row->column++));
+}
+
+guint lcd_row_choice(LcdRow *row, const char *const *names)
+{
+    const gint index = lcd_word_index(lcd_row_text(row), names);
+    return (guint)MAX(index, 0);
+}
+
+void lcd_row_append_integer(LcdRow *row, gpointer numbers)
+{
+    const gint64 number = lcd_row_integer(row);
+    g_array_append_val((GArray *)numbers, number);
 }

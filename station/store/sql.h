@@ -68,3 +68,9 @@ char *lcd_row_optional(LcdRow *row);   /* a copy, or NULL */
 gint64 lcd_row_integer(LcdRow *row);
 double lcd_row_real(LcdRow *row);  /* NAN for NULL */
 GBytes *lcd_row_blob(LcdRow *row); /* a copy */
+
+/* The next column's place among `names`; 0 for NULL. */
+guint lcd_row_choice(LcdRow *row, const char *const *names);
+
+/* A reader that appends the first column to a GArray of gint64. */
+void lcd_row_append_integer(LcdRow *row, gpointer numbers);

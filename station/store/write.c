@@ -28,14 +28,18 @@ static gboolean insert_run_row(LcdSql *sql, const LcdRun *run, GError **error)
         error);
 }
 
+gboolean lcd_store_keep_file(LcdSql *sql, const LcdSourceFile *file, GError **error)
+{
+    return lcd_sql_run(sql, "INSERT INTO files (sha256, text) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                       LCD_VALUES(LCD_TEXT(file->sha256), LCD_TEXT(file->text)), error);
+}
+
 static gboolean insert_files(LcdSql *sql, const LcdRun *run, GError **error)
 {
     for (guint i = 0; i < run->files->len; i++) {
         const LcdSourceFile *file = g_ptr_array_index(run->files, i);
         g_autofree char *path = g_utf8_make_valid(file->path, -1);
-        if (!lcd_sql_run(sql,
-                         "INSERT INTO files (sha256, text) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                         LCD_VALUES(LCD_TEXT(file->sha256), LCD_TEXT(file->text)), error) ||
+        if (!lcd_store_keep_file(sql, file, error) ||
             !lcd_sql_run(sql,
                          "INSERT INTO run_files (run, position, role, path, file) "
                          "VALUES (?, ?, ?, ?, (SELECT number FROM files WHERE sha256 = ?))",
