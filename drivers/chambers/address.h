@@ -20,6 +20,9 @@ typedef struct {
     guint unit;             /* the address on the bus; 0 for an Espec that needs none */
     guint temperature_loop; /* Watlow, from 1 */
     guint humidity_loop;    /* Watlow, from 1; 0 for none */
+    guint run_event;        /* Watlow: the event outputs that switch the chamber and its */
+    guint humidity_event;   /* humidifier on; 0 for none */
+    guint alarms;           /* F4T: how many alarms to watch */
     guint timeout_ms;       /* for one reply */
     guint pause_ms;         /* between commands */
 } LcdChamberAddress;

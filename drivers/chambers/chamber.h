@@ -5,6 +5,7 @@
 #pragma once
 
 #include "drivers/chambers/address.h"
+#include "drivers/error.h"
 
 #define LCD_CHAMBER_ROOM_C 25.0
 #define LCD_CHAMBER_ROOM_PERCENT 50.0
@@ -18,6 +19,15 @@ typedef struct {
     double humidity_percent; /* NAN if the chamber reports none */
     guint alarms;            /* how many are active; 0 if the controller does not say */
 } LcdChamberReading;
+
+static inline double lcd_celsius(double fahrenheit)
+{
+    return (fahrenheit - 32) / 1.8;
+}
+
+/* Fails with `code` unless a chamber's air can be like this. The humidity may be NAN. */
+gboolean lcd_chamber_check_air(double temperature_c, double humidity_percent, LcdError code,
+                               GError **error);
 
 typedef struct LcdChamber LcdChamber;
 
