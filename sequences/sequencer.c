@@ -4,7 +4,6 @@
 #include "drivers/units.h"
 #include "sequences/checks/checks.h"
 
-#include <math.h>
 #include <string.h>
 
 #define POWER_UP_TIMEOUT_NS (60 * LCD_SECOND)
@@ -229,16 +228,10 @@ LcdVerdict lcd_sequencer_run(const LcdSequence *sequence, const LcdModule *modul
                            .stop_on_failure = TRUE,
                            .timeout_ns = POWER_UP_TIMEOUT_NS};
     Run run = {
-        .session = {.module = module,
-                    .part = &module->part,
-                    .listener = listener,
-                    .rig = rig,
-                    .controller = controller,
-                    .vdd_v = module->part.vdd_v,
-                    .celsius = 25,
-                    .dark_cd = NAN},
+        .session = lcd_session_make(module, rig, controller),
         .n_steps = sequence->steps->len + 2,
     };
+    run.session.listener = listener;
     for (guint i = 0; i < LCD_N_VERDICTS; i++)
         run.reasons[i] = g_string_new(NULL);
     lcd_rig_watch(rig)->stop = stop;

@@ -9,6 +9,17 @@
 #define SUPPLY_SETTLING_NS (2 * LCD_MS)
 #define SUPPLY_TOLERANCE 0.05
 
+LcdSession lcd_session_make(const LcdModule *module, LcdRig *rig, LcdController *controller)
+{
+    return (LcdSession){.module = module,
+                        .part = &module->part,
+                        .rig = rig,
+                        .controller = controller,
+                        .vdd_v = module->part.vdd_v,
+                        .celsius = 25,
+                        .dark_cd = NAN};
+}
+
 static double rounded(double value, guint decimals)
 {
     const double scale = pow(10, decimals);

@@ -41,6 +41,9 @@ typedef struct {
  * finish, and the error's code says whose fault that is. */
 typedef gboolean (*LcdCheckFunc)(LcdSession *session, GError **error);
 
+/* An unpowered unit at its nominal supply, with no listener, step or result yet. */
+LcdSession lcd_session_make(const LcdModule *module, LcdRig *rig, LcdController *controller);
+
 /* Each records a measurement and returns whether it passed. Values are in SI units. */
 gboolean lcd_session_judge(LcdSession *self, LcdQuantity quantity, double value);
 gboolean lcd_session_judge_against(LcdSession *self, LcdQuantity quantity, double value,

@@ -17,8 +17,9 @@
 #define UART_LEVELS 0x0015
 #define UART_OUTPUTS 0x0115
 
-/* 36 years. Waits stop counting here, which leaves every sum of times room. */
+/* 36 years. Past it only short waits count in full, which leaves every sum of times room. */
 #define END_OF_TIME_NS (G_MAXINT64 / 8)
+#define SHORT_WAIT_NS G_GINT64_CONSTANT(1000000000)
 
 typedef struct {
     SimEngine engine;
@@ -89,7 +90,7 @@ gint64 sim_bench_now_ns(const SimBench *self)
 
 void sim_bench_wait(SimBench *self, gint64 ns)
 {
-    self->host_ns += CLAMP(ns, 0, MAX(END_OF_TIME_NS - self->host_ns, 0));
+    self->host_ns += CLAMP(ns, 0, MAX(END_OF_TIME_NS - self->host_ns, SHORT_WAIT_NS));
 }
 
 static void update_unit(SimBench *self, gboolean upset)

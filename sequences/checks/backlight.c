@@ -11,6 +11,8 @@
 #define CLOSE_ENOUGH 0.004
 #define FINEST_STEP_V 0.002
 #define MOST_STEPS 200
+#define HELD_WITHIN 0.006 /* of the test current; one step of the supply moves it by about this */
+#define HOLDING_V 0.25    /* a step, for an error of the whole test current */
 
 /* Raises the voltage in steps, each of which can at most halve the distance to the test current. */
 static gboolean ramp_to_current(LcdSession *session, GError **error)
@@ -38,6 +40,14 @@ static gboolean ramp_to_current(LcdSession *session, GError **error)
     return TRUE;
 }
 
+/* An open LED leaves the whole voltage at its pin. With neither, the fixture gives nothing. */
+static gboolean check_supply(const LcdPowerReading *without_current, GError **error)
+{
+    return without_current->volts >= 1 ||
+           lcd_fail(error, LCD_ERROR_STATION,
+                    "the backlight supply gives no voltage: check the fixture's supply");
+}
+
 static gboolean drive_backlight(LcdSession *session, LcdPowerReading *reading, GError **error)
 {
     const LcdPart *part = session->part;
@@ -51,11 +61,7 @@ static gboolean drive_backlight(LcdSession *session, LcdPowerReading *reading, G
         !lcd_rig_read_power(session->rig, LCD_ROLE_BACKLIGHT_METER, LCD_METER_NORMAL, reading,
                             error))
         return FALSE;
-    /* An open LED leaves the whole voltage at its pin. With neither, the fixture gives nothing. */
-    if (reading->amps < part->backlight_a * OPEN_SHARE && reading->volts < 1)
-        return lcd_fail(error, LCD_ERROR_STATION,
-                        "the backlight supply gives no voltage: check the fixture's supply");
-    return TRUE;
+    return reading->amps >= part->backlight_a * OPEN_SHARE || check_supply(reading, error);
 }
 
 static gboolean is_open(const LcdSession *session, LcdQuantity current,
@@ -99,6 +105,29 @@ gboolean lcd_light_glass(LcdSession *session, GError **error)
     if (!session->lit)
         lcd_session_judge_current(session, current, &reading);
     return session->lit || lcd_fail(error, LCD_ERROR_UNIT, "backlight open");
+}
+
+gboolean lcd_hold_backlight(LcdSession *session, LcdPowerReading *reading, GError **error)
+{
+    const LcdPart *part = session->part;
+    const double limit_v = lcd_rig_supply_limit_v(session->rig, LCD_ROLE_BACKLIGHT_SUPPLY);
+    for (guint i = 0;; i++) {
+        if (!lcd_rig_read_power(session->rig, LCD_ROLE_BACKLIGHT_METER, LCD_METER_NORMAL, reading,
+                                error))
+            return FALSE;
+        if (part->backlight != LCD_BACKLIGHT_BARE_LED || i == MOST_STEPS)
+            break;
+        const double lack = 1 - reading->amps / part->backlight_a;
+        const double volts = lcd_rig_setting_v(session->rig, LCD_ROLE_BACKLIGHT_SUPPLY);
+        const double next_v = volts + CLAMP(lack * HOLDING_V, -2 * RAMP_STEP_V, RAMP_STEP_V);
+        if (fabs(lack) <= HELD_WITHIN || (lack > 0 && volts >= limit_v))
+            break;
+        if (!lcd_rig_set_supply(session->rig, LCD_ROLE_BACKLIGHT_SUPPLY, CLAMP(next_v, 0, limit_v),
+                                error))
+            return FALSE;
+    }
+    session->lit = !is_open(session, LCD_BACKLIGHT_CURRENT, reading);
+    return session->lit || check_supply(reading, error);
 }
 
 gboolean lcd_darken_glass(LcdSession *session, GError **error)

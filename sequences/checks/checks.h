@@ -1,8 +1,11 @@
 /* The checks. Each is an LcdCheckFunc. */
 #pragma once
 
+#include "drivers/units.h"
 #include "sequences/session.h"
 #include "sequences/visual/scene.h"
+
+#define LCD_POWER_ON_RESET_NS (50 * LCD_MS)
 
 gboolean lcd_check_power_up(LcdSession *session, GError **error);
 gboolean lcd_check_idd(LcdSession *session, GError **error);
@@ -26,6 +29,13 @@ gboolean lcd_check_cosmetic(LcdSession *session, GError **error);
 /* Lights the glass, by its backlight or by the front lamp, if it is not lit yet. */
 gboolean lcd_light_glass(LcdSession *session, GError **error);
 gboolean lcd_darken_glass(LcdSession *session, GError **error);
+
+/* Reads a lit backlight that has a supply of its own, after moving a bare LED back to its test
+ * current as far as its rating allows. One that has gone open no longer counts as lit. */
+gboolean lcd_hold_backlight(LcdSession *session, LcdPowerReading *reading, GError **error);
+
+/* Holds the bus as Idd is measured: each line held low would add a pull-up's current. */
+gboolean lcd_idle_bus(LcdSession *session, GError **error);
 
 /* Makes the glass fit to look at: lit, and at its best contrast. */
 gboolean lcd_prepare_glass(LcdSession *session, GError **error);

@@ -53,12 +53,16 @@ double lcd_photometry_slowing(const LcdSession *session)
     return exp2((25 - session->celsius) / DOUBLING_KELVIN);
 }
 
-double lcd_photometry_slowest_s(const LcdSession *session)
+double lcd_photometry_rated_s(const LcdSession *session)
 {
     const LcdLimit *limit = session->module->limit;
-    const double rated_s =
-        fmax(limit[LCD_RISE_TIME].max, limit[LCD_FALL_TIME].max) / LCD_SWING_TIME_CONSTANTS;
-    return fmax(rated_s * CLAMP(lcd_photometry_slowing(session), 1, 8), session->sluggish_s);
+    return fmax(limit[LCD_RISE_TIME].max, limit[LCD_FALL_TIME].max) / LCD_SWING_TIME_CONSTANTS;
+}
+
+double lcd_photometry_slowest_s(const LcdSession *session)
+{
+    return fmax(lcd_photometry_rated_s(session) * CLAMP(lcd_photometry_slowing(session), 1, 8),
+                session->sluggish_s);
 }
 
 gboolean lcd_photometry_show(LcdSession *session, gboolean on, GError **error)

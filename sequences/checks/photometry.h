@@ -14,7 +14,9 @@ gboolean lcd_photometry_check_lid(LcdSession *session, GError **error);
 /* Checks the lid, lights the glass, and loads every dot with the display off. */
 gboolean lcd_photometry_begin(LcdSession *session, GError **error);
 
-/* The time constant of the slowest glass that the limits allow, at the present temperature. */
+/* The time constant of the slowest glass that the limits allow, at 25 °C and at the present
+ * temperature. */
+double lcd_photometry_rated_s(const LcdSession *session);
 double lcd_photometry_slowest_s(const LcdSession *session);
 
 /* How much slower than at 25 °C the glass can be at the present temperature. */

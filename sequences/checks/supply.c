@@ -8,7 +8,6 @@
 
 #define INRUSH_NS LCD_MS
 #define GUARD_READINGS 3
-#define POWER_ON_RESET_NS (50 * LCD_MS)
 #define DRIVE_SETTLING_NS (10 * LCD_MS)
 #define EMPTY_SOCKET_A 50e-6
 #define DARK_READINGS 3
@@ -104,7 +103,7 @@ gboolean lcd_check_power_up(LcdSession *session, GError **error)
         return FALSE;
     lcd_session_note(session, "vdd", "V", supply.volts, 3);
     return lcd_rig_switch(session->rig, LCD_SWITCH_BUFFERS, TRUE, error) &&
-           lcd_session_wait(session, POWER_ON_RESET_NS, error) &&
+           lcd_session_wait(session, LCD_POWER_ON_RESET_NS, error) &&
            check_socket(session, &supply, error);
 }
 
@@ -114,15 +113,20 @@ static gboolean set_drive_if_fitted(const LcdSession *session, double volts, GEr
            lcd_rig_set_supply(session->rig, LCD_ROLE_CONTRAST_SUPPLY, volts, error);
 }
 
+gboolean lcd_idle_bus(LcdSession *session, GError **error)
+{
+    lcd_bus_hold(session->controller->bus, IDLE_LINES);
+    return lcd_session_flush(session, error);
+}
+
 gboolean lcd_check_idd(LcdSession *session, GError **error)
 {
     const LcdLimit *limit = &session->module->limit[LCD_IDD];
     LcdPowerReading reading = {0};
     if (!lcd_session_wake(session, error))
         return FALSE;
-    /* Each line held low would add a pull-up's current; the bias ladder draws only when driven. */
-    lcd_bus_hold(session->controller->bus, IDLE_LINES);
-    if (!lcd_session_flush(session, error) ||
+    /* The bias ladder draws only when driven. */
+    if (!lcd_idle_bus(session, error) ||
         !set_drive_if_fitted(session, lcd_session_best_drive_v(session), error) ||
         !lcd_session_wait(session, DRIVE_SETTLING_NS, error) ||
         !lcd_rig_read_power(session->rig, LCD_ROLE_LOGIC_METER, LCD_METER_PRECISE, &reading, error))
