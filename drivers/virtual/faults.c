@@ -362,6 +362,13 @@ static char *cut_at(char *text, char mark)
     return rest;
 }
 
+gboolean sim_fault_comes_with_age(const char *text)
+{
+    g_autofree char *name = g_strdup(text);
+    cut_at(name, '=');
+    return find(sim_campaign_faults(), name) != NULL;
+}
+
 gboolean sim_fault_inject(SimUnit *unit, const SimSpec *spec, const char *text, GError **error)
 {
     g_autofree char *name = g_strdup(text);
@@ -378,7 +385,7 @@ gboolean sim_fault_inject(SimUnit *unit, const SimSpec *spec, const char *text, 
     if ((value_text != NULL && !parse_value(fault, value_text, &value, error)) ||
         (hours_text != NULL && !parse_value(fault, hours_text, &hours, error)))
         return FALSE;
-    if (hours == 0 || (fault->lasts && value == 0))
+    if (hours == 0)
         return lcd_fail(error, LCD_ERROR_INPUT, "the hours of the fault '%s' must be above 0",
                         text);
     if (!fault->inject(fault, unit, spec, value))

@@ -33,6 +33,10 @@ const GArray *sim_faults(void);
  * starts far enough from its absolute limit to end inside it, where the limits leave room: so its
  * final test passes, and the criterion on drift alone decides. */
 const GArray *sim_campaign_faults(void);
+
+/* Whether NAME or NAME=VALUE is one of those. */
+gboolean sim_fault_comes_with_age(const char *text);
+
 gboolean sim_fault_applies(const SimFault *fault, const SimSpec *spec);
 
 /* Takes NAME or NAME=VALUE, of either catalogue. One that is unknown, or that this module cannot

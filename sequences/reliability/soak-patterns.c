@@ -42,12 +42,13 @@ static Band band_of(const LcdSoakPatterns *self, guint ram, guint step)
     return (Band){first, MIN(BAND_CELLS, whole.size - first), whole.mask};
 }
 
-/* Dots from CGRAM, capitals, and the ROM's upper half, so that every bit of a code takes turns. */
+/* Dots from CGRAM, capitals, and the ROM's upper half, so that every bit of a code takes turns.
+ * The upper half is blank in some ROMs, so every second cell shows dots meanwhile. */
 static guint8 code_of(guint cell, guint round)
 {
     if (round % 8 == 6)
         return (guint8)('A' + (cell + round) % 26);
-    if (round % 8 == 7)
+    if (round % 8 == 7 && (cell + round / 8) % 2 == 0)
         return (guint8)(0xB1 + (cell + round) % 46);
     return (guint8)((cell + round) % (2 * USER_GLYPHS));
 }

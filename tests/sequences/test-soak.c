@@ -112,6 +112,14 @@ static void test_drive_follows_and_cold_glass_settles(void)
     g_assert_cmpfloat_with_epsilon(lcd_rig_drive_v(self->bench->rig), 3.8, 0.01);
 }
 
+/* With the least contrast that the sheets allow. */
+static void test_every_pattern_shows(gconstpointer module)
+{
+    g_autoptr(Socket) self = socket_begin(module, 7, "weak-contrast=2");
+    for (guint i = 0; i < 48; i++)
+        expect_good(self, 0);
+}
+
 static void test_patterns_cycle(void)
 {
     g_autoptr(Socket) self = socket_begin("BG128128A", 1, NULL);
@@ -308,6 +316,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     for (guint i = 0; i < G_N_ELEMENTS(modules); i++) {
         add_for_module("good-unit", modules[i], test_good_unit);
+        add_for_module("every-pattern-shows", modules[i], test_every_pattern_shows);
         add_for_module("dropouts", modules[i], test_dropouts);
         add_for_module("drift", modules[i], test_drift);
     }
