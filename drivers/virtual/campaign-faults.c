@@ -67,18 +67,16 @@ SIM_INJECTOR(begin_spell)
     return spell->from_hours > 0;
 }
 
-#define SPAN "the hour, or HOUR+HOURS"
-
 /* clang-format off */
 static const SimFault faults[] = {
     {.name = "current-drift", .description = "Idd rises by 25 % over the first 4 hours", .value = "percent", .inject = drift_idd},
     {.name = "backlight-current-drift", .description = "the backlight's current rises by 25 % over the first 4 hours", .value = "percent", .inject = drift_backlight_current},
     {.name = "luminance-drift", .description = "the backlight dims by 60 % over the first 4 hours", .value = "percent", .inject = drift_luminance},
-    {.name = "dropout", .description = "the controller is dead from hour 60 for 4 hours", .value = SPAN, .lasts = TRUE, .inject = begin_spell, .argument = SIM_SPELL_DROPOUT},
+    {.name = "dropout", .description = "the controller is dead from hour 60 for 4 hours", .value = SIM_FAULT_SPAN, .inject = begin_spell, .argument = SIM_SPELL_DROPOUT},
     {.name = "brief-dropout", .description = "the controller is dead for a second, just after hour 50", .value = "the hour", .inject = begin_spell, .argument = SIM_SPELL_BRIEF_DROPOUT},
     {.name = "wear-out", .description = "the controller dies for good at hour 72", .value = "the hour", .inject = begin_spell, .argument = SIM_SPELL_WEAR_OUT},
     {.name = "late-short", .description = "Vdd shorts to ground at hour 72", .value = "the hour", .inject = begin_spell, .argument = SIM_SPELL_SHORT},
-    {.name = "adapter-loss", .description = "the adapter is unplugged from hour 40 for 2 hours", .value = SPAN, .of_station = TRUE, .lasts = TRUE, .inject = begin_spell, .argument = SIM_SPELL_ADAPTER_LOSS},
+    {.name = "adapter-loss", .description = "the adapter is unplugged from hour 40 for 2 hours", .value = SIM_FAULT_SPAN, .of_station = TRUE, .inject = begin_spell, .argument = SIM_SPELL_ADAPTER_LOSS},
 };
 /* clang-format on */
 

@@ -217,11 +217,11 @@ SIM_INJECTOR(add_blemish)
     return (spec->blemishes & LCD_BIT(fault->argument)) != 0;
 }
 
-#define OF_UNIT FALSE, FALSE, FALSE, FALSE, FALSE
-#define SEEN FALSE, TRUE, FALSE, FALSE, FALSE
-#define COSMETIC FALSE, TRUE, TRUE, FALSE, FALSE
-#define DOUBTFUL FALSE, TRUE, TRUE, TRUE, FALSE
-#define OF_STATION TRUE, FALSE, FALSE, FALSE, FALSE
+#define OF_UNIT FALSE, FALSE, FALSE, FALSE
+#define SEEN FALSE, TRUE, FALSE, FALSE
+#define COSMETIC FALSE, TRUE, TRUE, FALSE
+#define DOUBTFUL FALSE, TRUE, TRUE, TRUE
+#define OF_STATION TRUE, FALSE, FALSE, FALSE
 
 /* clang-format off */
 static const SimFault fixed_faults[] = {
@@ -379,7 +379,8 @@ gboolean sim_fault_inject(SimUnit *unit, const SimSpec *spec, const char *text, 
     if (fault == NULL)
         return lcd_fail(error, LCD_ERROR_INPUT,
                         "no fault is called '%s': 'lcdstation faults' lists them", name);
-    char *hours_text = fault->lasts ? cut_at(value_text, '+') : NULL;
+    char *hours_text =
+        g_strcmp0(fault->value, SIM_FAULT_SPAN) == 0 ? cut_at(value_text, '+') : NULL;
     double value = NAN;
     double hours = NAN;
     if ((value_text != NULL && !parse_value(fault, value_text, &value, error)) ||

@@ -3,6 +3,9 @@
 
 #include "drivers/virtual/unit.h"
 
+/* The `value` of a fault that takes a length too. Its argument is a SimSpellKind. */
+#define SIM_FAULT_SPAN "the hour, or HOUR+HOURS"
+
 typedef struct SimFault SimFault;
 
 struct SimFault {
@@ -14,7 +17,6 @@ struct SimFault {
     gboolean needs_eyes;     /* only the visual patterns show it */
     gboolean cosmetic;       /* only a cosmetic step shows it */
     gboolean needs_review;   /* the verdict must be `incomplete`, not `fail` */
-    gboolean lasts;          /* it takes HOUR+HOURS too, and its argument is a SimSpellKind */
 
     /* Private. */
     gboolean (*inject)(const SimFault *fault, SimUnit *unit, const SimSpec *spec, double value);

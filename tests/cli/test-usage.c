@@ -76,6 +76,11 @@ static void test_faults(void)
     g_assert_nonnull(json_object_get_array_member(program_json(some), "faults"));
     assert_contains(some->out, "\"db3-open\"");
     g_assert_null(strstr(some->out, "vee-missing"));
+    assert_contains(strstr(all->out, "Campaign faults"), "current-drift");
+    g_assert_nonnull(json_object_get_array_member(program_json(some), "campaign_faults"));
+    g_autoptr(Program) too_new =
+        program_run(2, WORDS("test", "BC1602L", "SN", "--virtual", "--fault", "wear-out=1"), NULL);
+    assert_contains(too_new->err, "campaign run");
 }
 
 static const char *copy_of(const char *kind, const char *name, const char *file)

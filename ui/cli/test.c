@@ -1,3 +1,4 @@
+#include "drivers/virtual/faults.h"
 #include "reports/lot-json.h"
 #include "reports/run-json.h"
 #include "sequences/cosmetic/defect-list.h"
@@ -89,6 +90,12 @@ static gboolean parse_virtual_options(LcdVirtualOptions *bench, GError **error)
         return lcd_fail(error, LCD_ERROR_INPUT,
                         "--seed takes a whole number from 0 to %u, not '%s'", G_MAXUINT32,
                         given.seed);
+    for (guint i = 0; given.faults != NULL && given.faults[i] != NULL; i++) {
+        if (sim_fault_comes_with_age(given.faults[i]))
+            return lcd_fail(error, LCD_ERROR_INPUT,
+                            "the fault '%s' comes with hours of stress: give it to 'campaign run'",
+                            given.faults[i]);
+    }
     *bench = (LcdVirtualOptions){
         .faults = (const char *const *)given.faults,
         .has_seed = given.seed != NULL,
