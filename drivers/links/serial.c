@@ -67,7 +67,8 @@ static gssize serial_read(gpointer handle, char *bytes, gsize size, guint timeou
                           GError **error)
 {
     const enum sp_return count = sp_blocking_read_next(handle, bytes, size, timeout_ms);
-    return check(count, error) ? count : -1;
+    /* An unplugged adapter reads as silence, but fails any other request. */
+    return check(count == 0 ? sp_input_waiting(handle) : count, error) ? count : -1;
 }
 
 const LcdPortKind lcd_serial_port = {serial_open, serial_close, serial_write, serial_read};
