@@ -235,7 +235,7 @@ gboolean lcd_rig_read_level(LcdRig *self, LcdRole meter, double *value, gint64 *
                             GError **error)
 {
     const LcdInstrument *adc = find(self, meter, error);
-    LcdSample sample = {0};
+    LcdAdcSample sample = {0};
     if (adc == NULL)
         return FALSE;
     if (!lcd_ads1115_read(&self->i2c, adc->address, adc->channel, &self->range[meter], &sample,

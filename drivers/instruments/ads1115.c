@@ -42,7 +42,7 @@ static gboolean convert(const LcdI2c *i2c, guint8 address, guint input, guint ra
 }
 
 gboolean lcd_ads1115_read(const LcdI2c *i2c, guint8 address, guint input, guint *range,
-                          LcdSample *sample, GError **error)
+                          LcdAdcSample *sample, GError **error)
 {
     gint16 steps = 0;
     if (!convert(i2c, address, input, *range, &steps, &sample->time_ns, error))
