@@ -137,6 +137,7 @@ static void read_link(LcdRow *row, gpointer campaign)
     link.readout = (guint)lcd_row_integer(row);
     link.stress_s = lcd_row_real(row);
     link.run = lcd_row_integer(row);
+    g_strlcpy(link.id, lcd_row_text(row), sizeof link.id);
     link.verdict = lcd_verdict_named(lcd_row_text(row));
     if (unit != NULL)
         g_array_append_val(unit->runs, link);
@@ -204,7 +205,8 @@ static const struct {
      {"SELECT unit, count(*), min(stress_s) FROM campaign_events WHERE campaign = ? "
       "AND kind = 'unit-failed' AND unit IS NOT NULL GROUP BY unit",
       read_failures},
-     {"SELECT unit, phase, readout, stress_s, run, verdict FROM campaign_runs "
+     {"SELECT unit, phase, readout, stress_s, run, id, verdict FROM campaign_runs "
+      "JOIN runs ON number = run "
       "LEFT JOIN verdicts USING (run) WHERE campaign = ? ORDER BY unit, run",
       read_link},
      {"SELECT unit, name, measured_in, baseline, final, percent, min_percent, max_percent, source, "
@@ -284,16 +286,14 @@ LcdCampaign *lcd_book_find(LcdStore *store, const char *id, GError **error)
     return NULL;
 }
 
-GPtrArray *lcd_book_list(LcdStore *store, gboolean is_virtual, guint most, GError **error)
+/* The campaigns whose numbers the query gives. */
+static GPtrArray *load_all(LcdStore *store, const char *query, const LcdValue *values,
+                           GError **error)
 {
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(gint64));
     g_autoptr(GPtrArray) campaigns =
         g_ptr_array_new_with_free_func((GDestroyNotify)lcd_campaign_free);
-    if (!lcd_sql_query(&store->sql,
-                       "SELECT number FROM campaigns WHERE virtual = ? ORDER BY "
-                       "number IN (SELECT campaign FROM campaign_verdicts), number DESC LIMIT ?",
-                       LCD_VALUES(LCD_INTEGER(is_virtual != FALSE), LCD_INTEGER(most)),
-                       lcd_row_append_integer, numbers, error))
+    if (!lcd_sql_query(&store->sql, query, values, lcd_row_append_integer, numbers, error))
         return NULL;
     for (guint i = 0; i < numbers->len; i++) {
         LcdCampaign *campaign = lcd_book_load(store, g_array_index(numbers, gint64, i), error);
@@ -302,4 +302,31 @@ GPtrArray *lcd_book_list(LcdStore *store, gboolean is_virtual, guint most, GErro
         g_ptr_array_add(campaigns, campaign);
     }
     return g_steal_pointer(&campaigns);
+}
+
+#define IS_FINISHED "number IN (SELECT campaign FROM campaign_verdicts)"
+
+GPtrArray *lcd_book_list(LcdStore *store, gboolean is_virtual, guint most, GError **error)
+{
+    return load_all(store,
+                    "SELECT number FROM campaigns WHERE virtual = ? ORDER BY " IS_FINISHED
+                    ", number DESC LIMIT ?",
+                    LCD_VALUES(LCD_INTEGER(is_virtual != FALSE), LCD_INTEGER(most)), error);
+}
+
+GPtrArray *lcd_book_list_interrupted(LcdStore *store, gboolean is_virtual, GError **error)
+{
+    GPtrArray *campaigns = load_all(
+        store,
+        "SELECT number FROM campaigns WHERE virtual = ? AND station = ? AND NOT " IS_FINISHED
+        " ORDER BY number",
+        LCD_VALUES(LCD_INTEGER(is_virtual != FALSE), LCD_TEXT(g_get_host_name())), error);
+    for (guint i = campaigns != NULL ? campaigns->len : 0; i > 0; i--) {
+        const LcdCampaign *campaign = g_ptr_array_index(campaigns, i - 1);
+        const LcdCampaignEvent *last = lcd_campaign_last_event(campaign);
+        if (campaign->state != LCD_CAMPAIGN_INTERRUPTED || campaign->stop_requested ||
+            (last != NULL && last->kind == LCD_EVENT_STOP))
+            g_ptr_array_remove_index(campaigns, i - 1);
+    }
+    return campaigns;
 }

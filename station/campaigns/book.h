@@ -54,6 +54,9 @@ LcdCampaign *lcd_book_find(LcdStore *store, const char *id, GError **error);
 /* Up to `most` LcdCampaign: unfinished ones first, then the newest. */
 GPtrArray *lcd_book_list(LcdStore *store, gboolean is_virtual, guint most, GError **error);
 
+/* Those that were begun on this computer and may resume by themselves, oldest first. */
+GPtrArray *lcd_book_list_interrupted(LcdStore *store, gboolean is_virtual, GError **error);
+
 /* `samples` has one for each unit, by position; it is NULL if the tick has none. The arguments last
  * for the call, which must not use the store. */
 typedef void (*LcdTickReader)(const LcdTick *tick, const LcdSample *samples, gpointer user);

@@ -204,3 +204,15 @@ const LcdCampaignEvent *lcd_campaign_last_event(const LcdCampaign *self)
     const guint count = self->events->len;
     return count > 0 ? &g_array_index(self->events, LcdCampaignEvent, count - 1) : NULL;
 }
+
+const char *lcd_campaign_event_serial(const LcdCampaign *self, const LcdCampaignEvent *event)
+{
+    return event->unit >= 0 && (guint)event->unit < self->units->len
+               ? lcd_campaign_unit(self, (guint)event->unit)->serial
+               : NULL;
+}
+
+double lcd_campaign_unit_stress_s(const LcdCampaign *self, const LcdCampaignUnit *unit)
+{
+    return self->conditions.powered ? unit->last.stress_s : self->last.stress_s;
+}

@@ -6,6 +6,7 @@
 
 #define LCD_CAMPAIGN_MAX_UNITS 64
 #define LCD_CAMPAIGN_RECENT_EVENTS 200
+#define LCD_UUID_BYTES 37
 #define LCD_SECONDS_PER_HOUR 3600.0
 
 typedef enum {
@@ -116,8 +117,9 @@ typedef struct {
     LcdPhase phase;
     guint readout; /* from 1; 0 in the other phases */
     double stress_s;
-    gint64 run;         /* its number */
-    LcdVerdict verdict; /* as read back: the run's, with an accepted review taken in */
+    gint64 run;              /* its number */
+    char id[LCD_UUID_BYTES]; /* as read back: the run's */
+    LcdVerdict verdict;      /* as read back: the run's, with an accepted review taken in */
 } LcdCampaignRun;
 
 /* A bound on a measurement's change from the baseline: {"idd", max 20}, {"luminance", min -50}. */
@@ -237,3 +239,9 @@ const LcdCampaignRun *lcd_campaign_unit_run(const LcdCampaignUnit *self, LcdPhas
 
 /* The latest event, or NULL. */
 const LcdCampaignEvent *lcd_campaign_last_event(const LcdCampaign *self);
+
+/* The serial number of the event's unit, or NULL. */
+const char *lcd_campaign_event_serial(const LcdCampaign *self, const LcdCampaignEvent *event);
+
+/* The stress that counts for a unit: a powered one must have been observed itself. */
+double lcd_campaign_unit_stress_s(const LcdCampaign *self, const LcdCampaignUnit *unit);

@@ -41,20 +41,42 @@ void cli_print_json(JsonBuilder *json)
     fputs(text, stdout);
 }
 
+static gboolean is_bad_input(const GError *error)
+{
+    return error->domain == G_OPTION_ERROR || g_error_matches(error, LCD_ERROR, LCD_ERROR_INPUT);
+}
+
+void cli_json_error(JsonBuilder *json, const GError *error)
+{
+    const char *kind = g_error_matches(error, LCD_ERROR, LCD_ERROR_STORE) ? "database" : "station";
+    lcd_json_text(json, "error", error->message);
+    lcd_json_text(json, "error_kind", is_bad_input(error) ? "input" : kind);
+    if (!is_bad_input(error))
+        lcd_json_text(json, "verdict", "error");
+}
+
 CliExit cli_fail(const CliCall *call, const GError *error)
 {
-    const gboolean input =
-        error->domain == G_OPTION_ERROR || g_error_matches(error, LCD_ERROR, LCD_ERROR_INPUT);
-    const char *kind = g_error_matches(error, LCD_ERROR, LCD_ERROR_STORE) ? "database" : "station";
     fflush(stdout);
     cli_print_to(stderr, "lcdstation: %s\n", error->message);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
-        lcd_json_text(json, "error", error->message);
-        lcd_json_text(json, "error_kind", input ? "input" : kind);
-        if (!input)
-            lcd_json_text(json, "verdict", "error");
+        cli_json_error(json, error);
         cli_print_json(json);
     }
-    return input ? CLI_EXIT_INPUT : CLI_EXIT_STATION;
+    return is_bad_input(error) ? CLI_EXIT_INPUT : CLI_EXIT_STATION;
+}
+
+gboolean cli_parse_decimal(const char *text, double *value)
+{
+    g_autofree char *number = g_strdelimit(g_strdup(text), ",", '.');
+    char *end = NULL;
+    *value = g_ascii_strtod(number, &end);
+    return end != number && *end == '\0' && number[strspn(number, "+-.0123456789")] == '\0';
+}
+
+char *cli_format_time(gint64 time_ms, const char *format)
+{
+    g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(time_ms / 1000);
+    return time != NULL ? g_date_time_format(time, format) : g_strdup("an unknown time");
 }

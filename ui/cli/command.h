@@ -46,9 +46,13 @@ extern const CliCommand cli_cosmetic_command;
 extern const CliCommand cli_review_command;
 extern const CliCommand cli_plan_command;
 extern const CliCommand cli_lot_command;
+extern const CliCommand cli_campaign_command;
 
 /* Reports the error on standard error and, given --json, as the document. Returns its status. */
 CliExit cli_fail(const CliCall *call, const GError *error);
+
+/* Adds the members that describe the error to a document. */
+void cli_json_error(JsonBuilder *json, const GError *error);
 
 /* A builder with its top object begun, and the call that ends and prints it. */
 JsonBuilder *cli_json_new(void);
@@ -59,3 +63,9 @@ void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
 /* The same on any stream. */
 void cli_print_to(FILE *stream, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* A plain decimal number, with a point or a comma. */
+gboolean cli_parse_decimal(const char *text, double *value);
+
+/* In UTC, in a format of g_date_time_format(). The caller owns the result. */
+char *cli_format_time(gint64 time_ms, const char *format);

@@ -2,17 +2,12 @@
 #include "sequences/labels/box-label.h"
 #include "station/lots/import.h"
 #include "station/lots/lots.h"
-#include "ui/cli/command.h"
+#include "ui/cli/action.h"
 #include "ui/cli/show-lot.h"
 
 static LcdLotRequest given;
 static const char *given_by;
 static const char *given_reason;
-
-#define TEXT_OPTION(name, place, help, value)                                                      \
-    {                                                                                              \
-        name, 0, 0, G_OPTION_ARG_FILENAME, (gpointer) & (place), help, value                       \
-    }
 
 static const GOptionEntry options[] = {
     TEXT_OPTION("module", given.module, "The module that was ordered", "MODULE"),
@@ -215,23 +210,13 @@ static CliExit run_switching(const CliCall *call)
     return CLI_EXIT_DONE;
 }
 
-typedef struct {
-    const char *name;
-    const char *usage;
-    guint least_arguments;
-    guint most_arguments;
-    const char *required[5];
-    const char *optional[13];
-    CliExit (*run)(const CliCall *call);
-} Action;
-
 #define RULE_OPTIONS "major", "minor", "level", "standard"
 #define OPEN_USAGE "LOT --module M --supplier S --size N, or lot open [LOT] --label SCAN"
 #define DISPOSE_USAGE "LOT accept|return|sort|use-as-is --by NAME --reason TEXT"
 #define SEVERITY_USAGE "--module M --supplier S"
 #define APPROVE_USAGE "reduced|normal|resume " SEVERITY_USAGE " --by NAME --reason TEXT"
 
-static const Action actions[] = {
+static const CliAction actions[] = {
     {"open", OPEN_USAGE, 0, 1, .run = run_open,
      .optional = {"module", "supplier", "size", "label", "date-code", "seed", "resubmits",
                   "operator", RULE_OPTIONS}},
@@ -244,34 +229,9 @@ static const Action actions[] = {
     {"approve", APPROVE_USAGE, 1, 1, {"module", "supplier", "by", "reason"}, .run = run_switching},
 };
 
-static gboolean check_usage(const Action *action, guint n_arguments, GError **error)
-{
-    for (const GOptionEntry *option = options; option->long_name != NULL; option++) {
-        const gboolean is_given = *(const char **)option->arg_data != NULL;
-        const gboolean required = g_strv_contains(action->required, option->long_name);
-        if (is_given != required && !g_strv_contains(action->optional, option->long_name))
-            return lcd_fail(error, LCD_ERROR_INPUT, "lot %s %s --%s. Usage: lcdstation lot %s %s",
-                            action->name, required ? "needs" : "does not take", option->long_name,
-                            action->name, action->usage);
-    }
-    return (n_arguments >= action->least_arguments && n_arguments <= action->most_arguments) ||
-           lcd_fail(error, LCD_ERROR_INPUT, "too %s arguments. Usage: lcdstation lot %s %s",
-                    n_arguments < action->least_arguments ? "few" : "many", action->name,
-                    action->usage);
-}
-
 static CliExit run_lot(const CliCall *call)
 {
-    g_autoptr(GError) error = NULL;
-    const char *names[G_N_ELEMENTS(actions)];
-    guint index = 0;
-    for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
-        names[i] = actions[i].name;
-    if (!lcd_choice_parse("the word after `lot`", call->arguments[0], names, G_N_ELEMENTS(names),
-                          &index, &error) ||
-        !check_usage(&actions[index], g_strv_length(call->arguments) - 1, &error))
-        return cli_fail(call, error);
-    return actions[index].run(call);
+    return cli_run_action(&cli_lot_command, actions, G_N_ELEMENTS(actions), call);
 }
 
 const CliCommand cli_lot_command = {

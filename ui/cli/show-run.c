@@ -149,11 +149,16 @@ void cli_print_heading(const LcdRun *run)
     cli_print("\n");
 }
 
-void cli_print_ending(const LcdRun *run)
+void cli_print_verdict(LcdVerdict verdict)
 {
     static const char *const words[LCD_N_VERDICTS] = {"INCOMPLETE", "PASS", "FAIL", "STATION ERROR",
                                                       "ABORTED"};
     static const char *const colours[LCD_N_VERDICTS] = {YELLOW, GREEN, RED, YELLOW, YELLOW};
+    print_coloured(colours[verdict], words[verdict]);
+}
+
+void cli_print_ending(const LcdRun *run)
+{
     if (run->diagnosis != NULL)
         cli_print("Diagnosis: %s\n", run->diagnosis);
     if (run->review != NULL)
@@ -166,7 +171,10 @@ void cli_print_ending(const LcdRun *run)
         cli_print(", %.2f s on the bench", run->bench_time_s);
     cli_print(": ");
     const LcdVerdict verdict = lcd_run_settled_verdict(run);
-    print_coloured(colours[verdict], run->finished ? words[verdict] : "NOT FINISHED");
+    if (run->finished)
+        cli_print_verdict(verdict);
+    else
+        print_coloured(YELLOW, "NOT FINISHED");
     cli_print("%s\n", verdict != run->verdict ? " on review" : "");
 }
 

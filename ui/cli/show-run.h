@@ -9,6 +9,7 @@ CliExit cli_exit_for(LcdVerdict verdict);
 /* Each prints on standard output, in colour if that is a terminal. */
 void cli_print_heading(const LcdRun *run);
 void cli_print_step(const LcdStepResult *step, guint number, guint count);
+void cli_print_verdict(LcdVerdict verdict);
 void cli_print_ending(const LcdRun *run);
 
 /* What the run has measured, without the steps that passed with nothing to show. */

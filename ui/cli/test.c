@@ -74,10 +74,7 @@ static gboolean refuse_virtual_options(GError **error)
 
 static gboolean parse_temperature(const char *text, double *celsius, GError **error)
 {
-    g_autofree char *number = g_strdelimit(g_strdup(text), ",", '.');
-    char *end = NULL;
-    *celsius = g_ascii_strtod(number, &end);
-    if (end != number && *end == '\0' && number[strspn(number, "+-.0123456789")] == '\0')
+    if (cli_parse_decimal(text, celsius))
         return TRUE;
     return lcd_fail(error, LCD_ERROR_INPUT, "--temperature takes a number of °C, not '%s'", text);
 }

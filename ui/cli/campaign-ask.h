@@ -1,0 +1,15 @@
+/* Asks the person at the terminal what a campaign needs from one. */
+#pragma once
+
+#include "station/campaigns/runner.h"
+#include "ui/cli/examine.h"
+
+/* The observer's `user`. Set `stop`, and leave the rest at zero. */
+typedef struct {
+    const gint *stop;
+    CliNotebook notebook;
+} CliAsker;
+
+/* Fills in every question. The observer's `user` must point to something that begins with `asker`.
+ */
+void cli_campaign_ask_through(LcdCampaignObserver *observer, CliAsker *asker);
