@@ -71,10 +71,13 @@ gboolean lcd_driver_claim(LcdDriver *self, const LcdDriveOptions *options, GErro
         return lcd_fail(error, LCD_ERROR_INPUT, "the speed must be from 0 to %g", MOST_SPEED);
     if (!self->campaign->is_virtual && options->speed != 0 && options->speed != 1)
         return lcd_fail(error, LCD_ERROR_INPUT, "only a virtual campaign can change its speed");
+    const gboolean was_asked_to_stop = self->campaign->stop_requested;
     self->plan = lcd_plan_load(self->campaign, error);
     if (self->plan == NULL || !lcd_book_claim(self->store, self->campaign->number, error) ||
         !lcd_driver_reload(self, error))
         return FALSE;
+    self->stop_is_owed = was_asked_to_stop && (!self->plan->open_ended ||
+                                               self->campaign->last.phase < LCD_PHASE_RECOVERY);
     self->interrupt = options->interrupt;
     self->own_clock = options->clock == NULL ? choose_clock(self, options->speed) : NULL;
     self->clock = options->clock != NULL ? options->clock : self->own_clock;
@@ -197,7 +200,7 @@ gboolean lcd_driver_check(LcdDriver *self, GError **error)
         if (!lcd_book_stop_requested(self->store, self->campaign->number, &requested, error))
             return FALSE;
     }
-    if (requested)
+    if (requested || (self->stop_is_owed && !self->stop_is_spent))
         return lcd_driver_halt(self, LCD_HALT_STOP, error, "stopped");
     return !interrupted || lcd_driver_halt(self, LCD_HALT_INTERRUPT, error, "interrupted");
 }

@@ -77,6 +77,7 @@ typedef struct {
     LcdAir air;
 
     LcdHalt halt;
+    gboolean stop_is_owed; /* the last driver was asked, and died before it had stopped */
     gboolean stop_is_spent;
     gint64 stop_checked_us;
 } LcdDriver;

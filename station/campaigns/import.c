@@ -119,6 +119,13 @@ static void use_row(Import *self, const LcdChamberLogEntry *row)
         add_tick(self, row, &dwell);
 }
 
+static gboolean is_past_the_samples(const Import *self)
+{
+    return self->driver->plan->test.powered && self->last != NULL &&
+           lcd_coverage_sampled_ms(self->coverage, LCD_NO_UNIT, time_ms(self->last), G_MAXINT64) ==
+               0;
+}
+
 /* A virtual campaign has no present: its clock goes wherever the log does. */
 static guint use_rows(Import *self, const GArray *log)
 {
@@ -126,7 +133,7 @@ static guint use_rows(Import *self, const GArray *log)
     const gint64 now_ms =
         driver->campaign->is_virtual ? G_MAXINT64 : driver->clock->wall_ms(driver->clock);
     guint used = 0;
-    for (guint i = 0; i < log->len && !is_complete(self); i++) {
+    for (guint i = 0; i < log->len && !is_complete(self) && !is_past_the_samples(self); i++) {
         const LcdChamberLogEntry *row = &g_array_index(log, LcdChamberLogEntry, i);
         if (time_ms(row) < self->coverage->from_ms || time_ms(row) > now_ms)
             continue;

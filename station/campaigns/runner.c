@@ -217,33 +217,49 @@ static gboolean pause_campaign(LcdDriver *self, const GError *cause, const char 
                     "%s", text);
 }
 
+/* Whoever asked for a stop while the claim was held has left it to this process. */
+static gboolean serve_late_stop(LcdDriver *self, GError **error)
+{
+    gboolean requested = FALSE;
+    lcd_book_release(self->store);
+    if (self->stop_is_spent ||
+        !lcd_book_stop_requested(self->store, self->campaign->number, &requested, NULL) ||
+        !requested)
+        return TRUE;
+    return lcd_campaign_stop(self->database_path, self->campaign->id, NULL, error) &&
+           lcd_driver_reload(self, error);
+}
+
+static gboolean drive(LcdDriver *self, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    const gboolean complete = run(self, &cause);
+    g_autofree char *hazard = leave(self);
+    if (complete)
+        return lcd_verdict_commit(self, FALSE, hazard, error) && lcd_driver_reload(self, error);
+    if (self->halt == LCD_HALT_STOP)
+        return abort_campaign(self, NULL, hazard, error) && lcd_driver_reload(self, error);
+    const gboolean paused = pause_campaign(self, cause, hazard, error);
+    return serve_late_stop(self, paused ? error : NULL) && paused;
+}
+
 gboolean lcd_campaign_drive(const char *database_path, const char *id,
                             const LcdDriveOptions *options, const LcdCampaignObserver *observer,
                             LcdDriveResult *result, GError **error)
 {
-    g_autoptr(GError) cause = NULL;
     g_autoptr(LcdDriver) self = lcd_driver_new(database_path, id, error);
     *result = (LcdDriveResult){LCD_DRIVE_INTERRUPTED, LCD_VERDICT_INCOMPLETE};
     if (self == NULL)
         return FALSE;
-    if (self->campaign->state != LCD_CAMPAIGN_FINISHED) {
-        if (observer != NULL)
-            self->observer = *observer;
-        if (!lcd_driver_claim(self, options, error))
-            return FALSE;
-        const gboolean complete = run(self, &cause);
-        g_autofree char *hazard = leave(self);
-        const gboolean stopped =
-            !complete && cause->code == LCD_ERROR_STOPPED && self->halt == LCD_HALT_STOP;
-        if (!complete && !stopped) {
-            result->end = self->halt == LCD_HALT_WAIT ? LCD_DRIVE_WAITING : LCD_DRIVE_INTERRUPTED;
-            return pause_campaign(self, cause, hazard, error);
-        }
-        if (stopped ? !abort_campaign(self, NULL, hazard, error)
-                    : !lcd_verdict_commit(self, FALSE, hazard, error))
-            return FALSE;
-    }
-    *result = (LcdDriveResult){LCD_DRIVE_FINISHED, self->campaign->verdict};
+    if (observer != NULL)
+        self->observer = *observer;
+    if (self->campaign->state != LCD_CAMPAIGN_FINISHED &&
+        (!lcd_driver_claim(self, options, error) || !drive(self, error)))
+        return FALSE;
+    if (self->campaign->state == LCD_CAMPAIGN_FINISHED)
+        *result = (LcdDriveResult){LCD_DRIVE_FINISHED, self->campaign->verdict};
+    else if (self->halt == LCD_HALT_WAIT)
+        result->end = LCD_DRIVE_WAITING;
     return TRUE;
 }
 
