@@ -135,6 +135,8 @@ static gboolean read_runs(LcdTraceUnit *traced, LcdStore *store, const LcdCampai
         LcdTraceRun values;
         if (run == NULL)
             return FALSE;
+        if (!run->finished)
+            break;
         for (guint i = 0; i < LCD_N_TRACED; i++)
             values.value[i] = measured(run, lcd_traced_names[i]);
         g_array_append_val(traced->runs, values);

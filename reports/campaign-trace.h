@@ -43,7 +43,7 @@ typedef struct {
 
 typedef struct {
     LcdTraceCurve curves[LCD_N_TRACED]; /* against the campaign's hours of stress */
-    GArray *runs;                       /* of LcdTraceRun: one for each of the unit's runs */
+    GArray *runs; /* of LcdTraceRun: one for each of the unit's runs that has ended */
 } LcdTraceUnit;
 
 /* Against the hours of the campaign's clock. */

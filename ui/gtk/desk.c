@@ -14,6 +14,9 @@ struct _LcdDesk {
     LcdDeskState state;
     LcdWorker *worker;
     gboolean closing;
+    gboolean adapter_lent;
+    LcdJob *own_job;   /* put aside while a campaign is attended */
+    guint instruction; /* the number of the worker's question */
 };
 
 G_DEFINE_FINAL_TYPE(LcdDesk, lcd_desk, G_TYPE_OBJECT)
@@ -131,6 +134,61 @@ static void count_streak(LcdDeskState *state)
     replace(&state->streak_serial, state->serial);
 }
 
+static void forget_unit(LcdDeskState *state)
+{
+    state->unit_number++;
+    state->step_index = state->step_count = 0;
+    g_clear_pointer(&state->serial, g_free);
+    g_clear_pointer(&state->doubt, g_free);
+    g_clear_pointer(&state->step_name, g_free);
+    g_clear_pointer(&state->question, lcd_question_free);
+    g_clear_pointer(&state->run, lcd_run_free);
+    g_clear_pointer(&state->unsaved, g_free);
+    g_ptr_array_set_size(state->steps, 0);
+    g_array_set_size(state->curve, 0);
+}
+
+static void watch_fixture(LcdDesk *self)
+{
+    LcdDeskState *state = &self->state;
+    const gboolean watched =
+        !state->is_virtual && !self->adapter_lent && state->job != NULL && state->campaign == NULL;
+    state->lid_open = FALSE;
+    g_clear_pointer(&state->adapter_problem, g_free);
+    if (!self->closing)
+        lcd_worker_watch(self->worker, watched ? &state->job->fixture->wiring : NULL);
+}
+
+static void end_attending(LcdDesk *self, const LcdWorkerEvent *event)
+{
+    LcdDeskState *state = &self->state;
+    g_autofree char *campaign = g_steal_pointer(&state->campaign);
+    g_autoptr(LcdJob) job = state->job;
+    state->job = g_steal_pointer(&self->own_job);
+    state->stopping = FALSE;
+    state->phase = state->job != NULL ? LCD_DESK_READY : LCD_DESK_UNSET;
+    forget_unit(state);
+    if (event->text != NULL)
+        g_signal_emit_by_name(self, "trouble", event->text);
+    changed(self);
+    g_signal_emit_by_name(self, "attended", campaign, event->goes_on);
+    watch_fixture(self);
+}
+
+static void follow_campaign(LcdDesk *self, const LcdWorkerEvent *event)
+{
+    LcdDeskState *state = &self->state;
+    forget_unit(state);
+    if (event->kind == LCD_WORKER_UNIT) {
+        state->serial = g_strdup(event->text);
+        state->phase = LCD_DESK_RUNNING;
+    } else {
+        self->instruction = event->index;
+        state->doubt = lcd_words_sentence(event->text);
+        state->phase = LCD_DESK_CONFIRMING;
+    }
+}
+
 static void finish_run(LcdDesk *self, LcdWorkerEvent *event)
 {
     LcdDeskState *state = &self->state;
@@ -138,6 +196,8 @@ static void finish_run(LcdDesk *self, LcdWorkerEvent *event)
     state->unsaved = g_steal_pointer(&event->text);
     state->stopping = FALSE;
     state->phase = LCD_DESK_VERDICT;
+    if (self->adapter_lent)
+        watch_fixture(self);
     if (state->run == NULL)
         return;
     if (state->run->verdict == LCD_VERDICT_PASS || state->run->verdict == LCD_VERDICT_FAIL)
@@ -149,7 +209,7 @@ static void note_fixture(LcdDesk *self, const LcdWorkerEvent *event)
 {
     LcdDeskState *state = &self->state;
     const gboolean was_open = state->lid_open;
-    if (state->is_virtual)
+    if (state->is_virtual || self->adapter_lent || state->campaign != NULL)
         return;
     replace(&state->adapter_problem, event->text);
     state->lid_open = event->text == NULL && !event->lid_closed;
@@ -194,25 +254,18 @@ static void on_event(gpointer user, LcdWorkerEvent *event)
     case LCD_WORKER_TROUBLE:
         g_signal_emit_by_name(self, "trouble", event->text);
         break;
+    case LCD_WORKER_UNIT:
+    case LCD_WORKER_INSTRUCTION:
+        follow_campaign(self, event);
+        break;
+    case LCD_WORKER_ATTENDED:
+        end_attending(self, event);
+        break;
     case LCD_WORKER_GONE:
         g_clear_pointer(&self->worker, lcd_worker_free);
         state->phase = LCD_DESK_CLOSED;
     }
     changed(self);
-}
-
-static void forget_unit(LcdDeskState *state)
-{
-    state->unit_number++;
-    state->step_index = state->step_count = 0;
-    g_clear_pointer(&state->serial, g_free);
-    g_clear_pointer(&state->doubt, g_free);
-    g_clear_pointer(&state->step_name, g_free);
-    g_clear_pointer(&state->question, lcd_question_free);
-    g_clear_pointer(&state->run, lcd_run_free);
-    g_clear_pointer(&state->unsaved, g_free);
-    g_ptr_array_set_size(state->steps, 0);
-    g_array_set_size(state->curve, 0);
 }
 
 const LcdDeskState *lcd_desk_state(const LcdDesk *self)
@@ -223,8 +276,8 @@ const LcdDeskState *lcd_desk_state(const LcdDesk *self)
 gboolean lcd_desk_is_busy(const LcdDesk *self)
 {
     const LcdDeskPhase phase = self->state.phase;
-    return self->closing || phase == LCD_DESK_LOOKING_UP || phase == LCD_DESK_RUNNING ||
-           phase == LCD_DESK_INSPECTING;
+    return self->closing || self->state.campaign != NULL || phase == LCD_DESK_LOOKING_UP ||
+           phase == LCD_DESK_RUNNING || phase == LCD_DESK_INSPECTING;
 }
 
 gboolean lcd_desk_can_start(const LcdDesk *self)
@@ -246,11 +299,9 @@ void lcd_desk_set_up(LcdDesk *self, LcdSettings *settings, LcdJob *job, gboolean
     state->settings = settings;
     state->job = job;
     state->is_virtual = is_virtual;
-    state->lid_open = FALSE;
     state->streak = 0;
-    g_clear_pointer(&state->adapter_problem, g_free);
     forget_unit(state);
-    lcd_worker_watch(self->worker, is_virtual ? NULL : &job->fixture->wiring);
+    watch_fixture(self);
     if (shift_ms < 0 || shift_ms > LONGEST_SHIFT_MS ||
         !g_str_equal(old_settings->value[LCD_SETTING_OPERATOR],
                      settings->value[LCD_SETTING_OPERATOR])) {
@@ -358,8 +409,39 @@ void lcd_desk_submit(LcdDesk *self, const char *scan)
 
 void lcd_desk_confirm(LcdDesk *self)
 {
-    if (self->state.phase == LCD_DESK_CONFIRMING && lcd_desk_can_start(self))
+    if (self->state.phase != LCD_DESK_CONFIRMING)
+        return;
+    if (self->state.campaign != NULL) {
+        lcd_worker_answer(self->worker, self->instruction, LCD_ANSWER_GOOD, NULL);
+        enter(self, LCD_DESK_RUNNING);
+    } else if (lcd_desk_can_start(self)) {
         start(self);
+    }
+}
+
+void lcd_desk_attend(LcdDesk *self, const char *campaign, LcdJob *job)
+{
+    LcdDeskState *state = &self->state;
+    if (lcd_desk_is_busy(self)) {
+        lcd_job_free(job);
+        return;
+    }
+    self->own_job = state->job;
+    state->job = job;
+    state->campaign = g_strdup(campaign);
+    forget_unit(state);
+    watch_fixture(self);
+    lcd_worker_attend(self->worker, campaign);
+    enter(self, LCD_DESK_RUNNING);
+}
+
+void lcd_desk_lend_adapter(LcdDesk *self, gboolean lent)
+{
+    if (self->adapter_lent == lent)
+        return;
+    self->adapter_lent = lent;
+    watch_fixture(self);
+    changed(self);
 }
 
 void lcd_desk_answer(LcdDesk *self, LcdAnswerKind kind, const char *what)
@@ -391,7 +473,8 @@ void lcd_desk_note_review(LcdDesk *self, const LcdRun *run)
 void lcd_desk_stop(LcdDesk *self)
 {
     LcdDeskState *state = &self->state;
-    if (state->phase == LCD_DESK_RUNNING || state->phase == LCD_DESK_INSPECTING) {
+    if (state->campaign != NULL || state->phase == LCD_DESK_RUNNING ||
+        state->phase == LCD_DESK_INSPECTING) {
         lcd_worker_stop(self->worker);
         state->stopping = TRUE;
         changed(self);
@@ -444,6 +527,8 @@ static void lcd_desk_class_init(LcdDeskClass *klass)
                  0);
     g_signal_new("reviewed", LCD_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_POINTER);
+    g_signal_new("attended", LCD_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                 G_TYPE_STRING, G_TYPE_BOOLEAN);
     g_signal_new("trouble", LCD_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_STRING);
 }

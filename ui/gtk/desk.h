@@ -1,6 +1,7 @@
 /* The operator's desk: everything that the window shows, and every way to change it. It has no
  * widgets. It emits "changed" after each change, "lid-closed", "reviewed" with the run whose
- * review has been settled, and "trouble" with a message. */
+ * review has been settled, "attended" with a campaign's id and whether it should go on
+ * unattended, and "trouble" with a message. */
 #pragma once
 
 #include "station/queries.h"
@@ -30,6 +31,7 @@ typedef struct {
     char *adapter_problem; /* or NULL */
     gboolean lid_open;
     LcdTally tally;
+    char *campaign; /* the id of the one whose units are being inspected, or NULL */
 
     /* The unit in hand. */
     guint unit_number; /* rises with each one */
@@ -71,6 +73,12 @@ void lcd_desk_submit(LcdDesk *self, const char *scan);
 void lcd_desk_confirm(LcdDesk *self);
 void lcd_desk_answer(LcdDesk *self, LcdAnswerKind kind, const char *what);
 void lcd_desk_reply(LcdDesk *self, const LcdReply *reply);
+
+/* Takes the campaign's job, and inspects its units until it needs nobody. A busy desk declines. */
+void lcd_desk_attend(LcdDesk *self, const char *campaign, LcdJob *job);
+
+/* While the adapter is lent, the desk holds it only during a test, and does not watch the lid. */
+void lcd_desk_lend_adapter(LcdDesk *self, gboolean lent);
 
 /* Takes in a run whose review has just been settled. */
 void lcd_desk_note_review(LcdDesk *self, const LcdRun *run);

@@ -23,15 +23,6 @@ struct _LcdLotsPage {
 
 G_DEFINE_FINAL_TYPE(LcdLotsPage, lcd_lots_page, ADW_TYPE_BIN)
 
-static GtkWidget *new_line(const char *text, const char *style)
-{
-    GtkWidget *label = lcd_label_new(text, style);
-    gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
-    gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
-    gtk_widget_set_hexpand(label, TRUE);
-    return label;
-}
-
 static void fill_row(GtkListBoxRow *row, const LcdLot *lot)
 {
     g_autofree char *delivery = lcd_words_delivery(lot);
@@ -40,28 +31,23 @@ static void fill_row(GtkListBoxRow *row, const LcdLot *lot)
     GtkWidget *badge = lcd_label_new(lcd_words_decision(lot), "badge");
     lcd_words_style_decision(badge, lot);
     gtk_widget_set_valign(badge, GTK_ALIGN_CENTER);
-    gtk_grid_attach(grid, new_line(lot->name, "heading"), 0, 0, 1, 1);
+    gtk_grid_attach(grid, lcd_line_new(lot->name, "heading"), 0, 0, 1, 1);
     gtk_grid_attach(grid, badge, 1, 0, 1, 1);
-    gtk_grid_attach(grid, new_line(delivery, "limit"), 0, 1, 2, 1);
+    gtk_grid_attach(grid, lcd_line_new(delivery, "limit"), 0, 1, 2, 1);
     if (lot->closed_ms == 0 && lot->decision != LCD_DECISION_UNDECIDED)
-        gtk_grid_attach(grid, new_line(_("Awaits its disposition"), "warning"), 0, 2, 2, 1);
+        gtk_grid_attach(grid, lcd_line_new(_("Awaits its disposition"), "warning"), 0, 2, 2, 1);
     gtk_list_box_row_set_child(row, GTK_WIDGET(grid));
     lcd_widget_set_name(row, name);
 }
 
-/* The rows are kept, and with them the keyboard's focus. */
 static void show_list(LcdLotsPage *self, const LcdLotPages *pages)
 {
     const gint count = pages->lots != NULL ? (gint)pages->lots->len : 0;
-    GtkListBoxRow *row = NULL;
     gtk_list_box_unselect_all(self->list);
-    while ((row = gtk_list_box_get_row_at_index(self->list, count)) != NULL)
-        gtk_list_box_remove(self->list, GTK_WIDGET(row));
+    lcd_list_box_set_length(self->list, (guint)count);
     for (gint i = 0; i < count; i++) {
         const LcdLot *lot = g_ptr_array_index(pages->lots, i);
-        if (gtk_list_box_get_row_at_index(self->list, i) == NULL)
-            gtk_list_box_append(self->list, gtk_list_box_row_new());
-        row = gtk_list_box_get_row_at_index(self->list, i);
+        GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, i);
         fill_row(row, lot);
         if (!self->filling_in && pages->chosen != NULL && pages->chosen->number == lot->number)
             gtk_list_box_select_row(self->list, row);
@@ -181,20 +167,6 @@ static const char *separator_for(guint key, GdkModifierType modifiers)
     return key == GDK_KEY_d || key == GDK_KEY_D ? LCD_SHOWN_EOT : NULL;
 }
 
-/* A scanner must not type into a button, where its Enter would press it. */
-static gboolean press_elsewhere(LcdLotsPage *self, GtkWidget *focus, guint key)
-{
-    const gunichar character = gdk_keyval_to_unicode(key);
-    char text[8] = {0};
-    if (GTK_IS_EDITABLE(focus) || !g_unichar_isgraph(character))
-        return FALSE;
-    g_unichar_to_utf8(character, text);
-    lcd_lots_page_focus(self);
-    gtk_editable_set_text(self->scan, text);
-    gtk_editable_set_position(self->scan, -1);
-    return TRUE;
-}
-
 gboolean lcd_lots_page_press(LcdLotsPage *self, guint key, GdkModifierType modifiers)
 {
     GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
@@ -208,8 +180,7 @@ gboolean lcd_lots_page_press(LcdLotsPage *self, guint key, GdkModifierType modif
     } else if (key == GDK_KEY_Escape && self->filling_in) {
         leave_form(self);
     } else if (focus == NULL || !gtk_widget_is_ancestor(focus, GTK_WIDGET(self->scan))) {
-        return (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) == 0 &&
-               press_elsewhere(self, focus, key);
+        return lcd_scan_field_take_stray_key(self->scan, key, modifiers);
     } else if (separator != NULL) {
         int end = G_MAXINT;
         gtk_editable_insert_text(self->scan, separator, -1, &end);

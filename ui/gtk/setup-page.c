@@ -80,25 +80,6 @@ static gboolean check_entries(const LcdSettings *settings, GError **error)
            lcd_scan_match(value[LCD_SETTING_SERIAL_PATTERN], "", &fits, error);
 }
 
-/* A choice that is not among the names, such as a path, joins them. */
-static void offer(AdwComboRow *row, GStrv names, const char *chosen)
-{
-    GListModel *model = adw_combo_row_get_model(row);
-    guint index = 0;
-    if (model == NULL) {
-        g_autoptr(GtkStringList) list = gtk_string_list_new((const char *const *)names);
-        model = G_LIST_MODEL(list);
-        adw_combo_row_set_model(row, model);
-    }
-    while (index < g_list_model_get_n_items(model) &&
-           g_ascii_strcasecmp(gtk_string_list_get_string(GTK_STRING_LIST(model), index), chosen) !=
-               0)
-        index++;
-    if (index == g_list_model_get_n_items(model))
-        gtk_string_list_append(GTK_STRING_LIST(model), chosen);
-    adw_combo_row_set_selected(row, index);
-}
-
 static void on_choice(LcdSetupPage *self, GParamSpec *property, GObject *source);
 
 static void list_variants(LcdSetupPage *self, const LcdModule *module)
@@ -135,9 +116,9 @@ static void show_job(LcdSetupPage *self, const Loading *loading)
         job != NULL && g_str_has_prefix(base, job->module->name) && strchr(base, '.') == NULL
             ? job->module->name
             : base;
-    offer(self->module, loading->names[0], module);
-    offer(self->sequence, loading->names[1], value[LCD_SETTING_SEQUENCE]);
-    offer(self->fixture, loading->names[2], value[LCD_SETTING_FIXTURE]);
+    lcd_combo_row_offer(self->module, loading->names[0], module);
+    lcd_combo_row_offer(self->sequence, loading->names[1], value[LCD_SETTING_SEQUENCE]);
+    lcd_combo_row_offer(self->fixture, loading->names[2], value[LCD_SETTING_FIXTURE]);
     if (job == NULL)
         return;
     if (g_strcmp0(self->variants_of, module) != 0)

@@ -174,11 +174,13 @@ static void show_job(LcdTestPage *self, const LcdDeskState *state)
     const LcdModule *module = state->job->module;
     const char *lot = state->settings->value[LCD_SETTING_LOT];
     g_autofree char *lot_text = lot[0] != '\0' ? g_strdup_printf(_("Lot %s"), lot) : NULL;
+    const char *purpose = state->campaign != NULL ? _("Reliability campaign") : lot_text;
     g_autofree char *detail = g_strjoin(" · ", state->settings->value[LCD_SETTING_OPERATOR],
-                                        state->job->sequence->name, lot_text, NULL);
+                                        state->job->sequence->name, purpose, NULL);
     g_autofree char *good = lcd_words_key(state->settings->value[LCD_SETTING_GOOD_KEY]);
     g_autofree char *bad = lcd_words_key(state->settings->value[LCD_SETTING_BAD_KEY]);
-    g_autofree char *go_on = g_strdup_printf("%s   %s", _("Test it anyway"), good);
+    g_autofree char *go_on =
+        g_strdup_printf("%s   %s", state->campaign != NULL ? _("Done") : _("Test it anyway"), good);
     g_autofree char *cancel = g_strdup_printf("%s   %s", _("Cancel"), bad);
     if (g_str_equal(module->variant, "default"))
         lcd_label_show(self->job, module->name);

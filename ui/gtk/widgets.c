@@ -73,3 +73,54 @@ void lcd_cairo_set_colour(cairo_t *cr, guint32 rgb, double alpha)
     cairo_set_source_rgba(cr, (rgb >> 16U & 0xFFU) / 255.0, (rgb >> 8U & 0xFFU) / 255.0,
                           (rgb & 0xFFU) / 255.0, alpha);
 }
+
+GtkWidget *lcd_line_new(const char *text, const char *style)
+{
+    GtkWidget *label = lcd_label_new(text, style);
+    gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
+    gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
+    gtk_widget_set_hexpand(label, TRUE);
+    return label;
+}
+
+void lcd_combo_row_offer(AdwComboRow *row, GStrv names, const char *chosen)
+{
+    GListModel *model = adw_combo_row_get_model(row);
+    guint index = 0;
+    if (model == NULL) {
+        g_autoptr(GtkStringList) list = gtk_string_list_new((const char *const *)names);
+        model = G_LIST_MODEL(list);
+        adw_combo_row_set_model(row, model);
+    }
+    while (index < g_list_model_get_n_items(model) &&
+           g_ascii_strcasecmp(gtk_string_list_get_string(GTK_STRING_LIST(model), index), chosen) !=
+               0)
+        index++;
+    if (index == g_list_model_get_n_items(model))
+        gtk_string_list_append(GTK_STRING_LIST(model), chosen);
+    adw_combo_row_set_selected(row, index);
+}
+
+void lcd_list_box_set_length(GtkListBox *list, guint length)
+{
+    GtkListBoxRow *row = NULL;
+    while ((row = gtk_list_box_get_row_at_index(list, (gint)length)) != NULL)
+        gtk_list_box_remove(list, GTK_WIDGET(row));
+    while (length > 0 && gtk_list_box_get_row_at_index(list, (gint)length - 1) == NULL)
+        gtk_list_box_append(list, gtk_list_box_row_new());
+}
+
+gboolean lcd_scan_field_take_stray_key(GtkEditable *field, guint key, GdkModifierType modifiers)
+{
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(field)));
+    const gunichar character = gdk_keyval_to_unicode(key);
+    char text[8] = {0};
+    if ((modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) != 0 || GTK_IS_EDITABLE(focus) ||
+        !g_unichar_isgraph(character))
+        return FALSE;
+    g_unichar_to_utf8(character, text);
+    gtk_widget_grab_focus(GTK_WIDGET(field));
+    gtk_editable_set_text(field, text);
+    gtk_editable_set_position(field, -1);
+    return TRUE;
+}

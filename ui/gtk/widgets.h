@@ -26,3 +26,16 @@ GdkRGBA lcd_widget_colour(gpointer widget, const char *name, float alpha);
 
 /* 0xRRGGBB. */
 void lcd_cairo_set_colour(cairo_t *cr, guint32 rgb, double alpha);
+
+/* A label of one line, which takes the width that is left and cuts off the rest. */
+GtkWidget *lcd_line_new(const char *text, const char *style);
+
+/* Lists the names the first time. A choice that is not among them, such as a path, joins them. */
+void lcd_combo_row_offer(AdwComboRow *row, GStrv names, const char *chosen);
+
+/* Adds empty rows or drops the last. The others are kept, and with them the keyboard's focus. */
+void lcd_list_box_set_length(GtkListBox *list, guint length);
+
+/* A scanner must not type into a button, where its Enter would press it: a character typed outside
+ * every field begins a scan in this one. Returns whether it took the key. */
+gboolean lcd_scan_field_take_stray_key(GtkEditable *field, guint key, GdkModifierType modifiers);

@@ -1,5 +1,6 @@
 #include "ui/gtk/window.h"
 
+#include "ui/gtk/campaigns/page.h"
 #include "ui/gtk/fault-panel.h"
 #include "ui/gtk/history-page.h"
 #include "ui/gtk/lot-strip.h"
@@ -10,6 +11,7 @@
 
 #define ROOMY_WIDTH 1800
 #define ROOMY_HEIGHT 960
+#define NARROW_WIDTH 1300
 #define TOAST_S 10
 
 struct _LcdWindow {
@@ -19,6 +21,8 @@ struct _LcdWindow {
     LcdHistoryPage *history_page;
     LcdSetupPage *setup_page;
     LcdLotsPage *lots_page;
+    LcdCampaignsPage *campaigns_page;
+    AdwViewSwitcher *switcher;
     LcdLotStrip *lot_strip;
     GtkWidget *virtual_banner;
     GtkLabel *next_unit;
@@ -28,7 +32,9 @@ struct _LcdWindow {
 
     LcdDesk *desk;
     LcdLotBook *lot_book;
+    LcdCampaignWatch *campaign_watch;
     LcdDeskPhase phase;
+    gboolean attending;
     guint held_key; /* a judging key that is still down */
 };
 
@@ -58,7 +64,8 @@ static void update_actions(LcdWindow *self)
 static void show_lot(LcdWindow *self)
 {
     const LcdLot *lot = lcd_lot_book_pages(self->lot_book)->on_desk;
-    lcd_lot_strip_show(self->lot_strip, is_showing(self, self->test_page) ? lot : NULL);
+    const gboolean counts = lcd_desk_state(self->desk)->campaign == NULL;
+    lcd_lot_strip_show(self->lot_strip, counts && is_showing(self, self->test_page) ? lot : NULL);
     update_actions(self);
 }
 
@@ -86,6 +93,7 @@ static void on_page_changed(LcdWindow *self)
     close_drawer(self);
     show_lot(self);
     lcd_lot_book_browse(self->lot_book, is_showing(self, self->lots_page));
+    lcd_campaign_watch_browse(self->campaign_watch, is_showing(self, self->campaigns_page));
     if (is_showing(self, self->lots_page))
         lcd_lots_page_focus(self->lots_page);
     else if (is_showing(self, self->history_page))
@@ -125,11 +133,16 @@ static void refresh(LcdWindow *self)
         lcd_label_printf(self->next_unit, _("Next unit: %s"), faults);
     else
         lcd_label_show(self->next_unit, _("Next unit: good"));
-    /* A question or a verdict comes to the front. */
-    if (state->phase != self->phase &&
-        (state->phase == LCD_DESK_INSPECTING || state->phase == LCD_DESK_VERDICT))
-        show_page(self, self->test_page);
+    const gboolean asks = state->phase != self->phase &&
+                          (state->phase == LCD_DESK_INSPECTING || state->phase == LCD_DESK_VERDICT);
+    const gboolean was_attending = self->attending;
     self->phase = state->phase;
+    self->attending = state->campaign != NULL;
+    /* A question or a verdict comes to the front. */
+    if (asks || (self->attending && !was_attending))
+        show_page(self, self->test_page);
+    else if (was_attending && !self->attending)
+        show_page(self, self->campaigns_page);
     update_actions(self);
 }
 
@@ -173,6 +186,8 @@ static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNU
     }
     if (is_showing(self, self->lots_page))
         return press_on_lots_page(self, key, modifiers);
+    if (is_showing(self, self->campaigns_page))
+        return lcd_campaigns_page_press(self->campaigns_page, key, modifiers);
     if (!is_showing(self, self->test_page))
         return FALSE;
     const gboolean good = is_key(self, LCD_SETTING_GOOD_KEY, key);
@@ -226,6 +241,9 @@ static gboolean lcd_window_close_request(GtkWindow *window)
 static void on_layout(LcdWindow *self, int width, int height)
 {
     lcd_widget_set_class(self, "roomy", width >= ROOMY_WIDTH && height >= ROOMY_HEIGHT);
+    adw_view_switcher_set_policy(self->switcher, width < NARROW_WIDTH
+                                                     ? ADW_VIEW_SWITCHER_POLICY_NARROW
+                                                     : ADW_VIEW_SWITCHER_POLICY_WIDE);
 }
 
 static void on_realize(LcdWindow *self)
@@ -253,6 +271,8 @@ LcdWindow *lcd_window_new(GtkApplication *application, LcdDesk *desk, const LcdS
     self->desk = g_object_ref(desk);
     self->lot_book = lcd_lot_book_new(desk);
     lcd_lots_page_attach(self->lots_page, self->lot_book);
+    self->campaign_watch = lcd_campaign_watch_new(desk);
+    lcd_campaigns_page_attach(self->campaigns_page, self->campaign_watch);
     lcd_test_page_attach(self->test_page, desk);
     lcd_setup_page_attach(self->setup_page, desk, wanted, ready);
     g_signal_connect_object(desk, "changed", G_CALLBACK(refresh), self,
@@ -273,6 +293,7 @@ LcdWindow *lcd_window_new(GtkApplication *application, LcdDesk *desk, const LcdS
 static void lcd_window_dispose(GObject *object)
 {
     g_clear_object(&LCD_WINDOW(object)->lot_book);
+    g_clear_object(&LCD_WINDOW(object)->campaign_watch);
     g_clear_object(&LCD_WINDOW(object)->desk);
     G_OBJECT_CLASS(lcd_window_parent_class)->dispose(object);
 }
@@ -281,7 +302,7 @@ static void install_actions(GtkWidgetClass *widget)
 {
     static const char *const plain[] = {"win.start",     "win.stop",   "win.apply",
                                         "win.new-shift", "win.faults", "win.inspect-lot"};
-    static const char *const pages[] = {"test", "history", "setup", "lots"};
+    static const char *const pages[] = {"test", "history", "setup", "lots", "campaigns"};
     for (guint i = 0; i < G_N_ELEMENTS(plain); i++)
         gtk_widget_class_install_action(widget, plain[i], NULL, act);
     gtk_widget_class_install_action(widget, "win.page", "s", act);
@@ -299,6 +320,7 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     G_OBJECT_CLASS(klass)->dispose = lcd_window_dispose;
     GTK_WINDOW_CLASS(klass)->close_request = lcd_window_close_request;
     install_actions(widget);
+    g_type_ensure(LCD_TYPE_CAMPAIGNS_PAGE);
     g_type_ensure(LCD_TYPE_FAULT_PANEL);
     g_type_ensure(LCD_TYPE_HISTORY_PAGE);
     g_type_ensure(LCD_TYPE_LOT_STRIP);
@@ -311,6 +333,8 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdWindow, history_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, setup_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, lots_page);
+    gtk_widget_class_bind_template_child(widget, LcdWindow, campaigns_page);
+    gtk_widget_class_bind_template_child(widget, LcdWindow, switcher);
     gtk_widget_class_bind_template_child(widget, LcdWindow, lot_strip);
     gtk_widget_class_bind_template_child(widget, LcdWindow, virtual_banner);
     gtk_widget_class_bind_template_child(widget, LcdWindow, next_unit);

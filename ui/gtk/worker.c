@@ -1,6 +1,9 @@
 #include "ui/gtk/worker.h"
 
 #include "drivers/error.h"
+#include "station/campaigns/runner.h"
+
+#include <glib/gi18n.h>
 
 #define POLL_US 150000
 #define STOP_POLL_US 20000
@@ -8,6 +11,7 @@
 typedef enum {
     ORDER_WATCH,
     ORDER_TEST,
+    ORDER_ATTEND,
     ORDER_QUIT,
 } OrderKind;
 
@@ -19,6 +23,7 @@ typedef struct {
     char *lot;
     char *operator_name;
     LcdTraining training; /* its faults are NULL for the real fixture */
+    char *campaign;
 } Order;
 
 typedef struct {
@@ -36,10 +41,12 @@ struct LcdWorker {
     gint stop;
 
     /* The thread's own. */
+    char *database;
     LcdStation *station;
     LcdFixture *watched;
     char *last_report;
     guint questions;
+    gboolean handing_over;
 };
 
 typedef struct {
@@ -61,6 +68,7 @@ static void free_order(gpointer data)
     g_free(order->fixture);
     g_free(order->serial);
     g_free(order->lot);
+    g_free(order->campaign);
     g_free(order->operator_name);
     g_strfreev(order->training.faults);
     g_free(order);
@@ -96,9 +104,9 @@ static void post(const LcdWorker *self, LcdWorkerEvent event)
 static void on_step_started(gpointer user, const char *name, guint index, guint count)
 {
     post(user, (LcdWorkerEvent){.kind = LCD_WORKER_STEP_STARTED,
-                          .text = g_strdup(name),
-                          .index = index,
-                          .count = count});
+                                .text = g_strdup(name),
+                                .index = index,
+                                .count = count});
 }
 
 static void on_curve_point(gpointer user, const LcdCurvePoint *point)
@@ -108,22 +116,16 @@ static void on_curve_point(gpointer user, const LcdCurvePoint *point)
 
 static void on_step_finished(gpointer user, const LcdStepResult *step)
 {
-    post(user, (LcdWorkerEvent){.kind = LCD_WORKER_STEP_FINISHED, .step = lcd_step_result_copy(step)});
+    post(user,
+         (LcdWorkerEvent){.kind = LCD_WORKER_STEP_FINISHED, .step = lcd_step_result_copy(step)});
 }
 
 /* The caller owns what is in the result, which is all zeros if nobody answered. */
-static Reply ask(LcdWorker *self, LcdQuestion question, const LcdPicture *expected,
-                 const LcdPicture *glass, gint64 timeout_ns)
+static Reply await_reply(LcdWorker *self, gint64 deadline_us)
 {
-    const gint64 deadline_us = g_get_monotonic_time() + timeout_ns / 1000;
-    question.number = ++self->questions;
-    question.examination.expected = question.expected = lcd_picture_copy(expected);
-    question.glass = glass != NULL ? lcd_picture_copy(glass) : NULL;
-    post(self,
-         (LcdWorkerEvent){.kind = LCD_WORKER_QUESTION, .question = g_memdup2(&question, sizeof question)});
     while (g_atomic_int_get(&self->stop) == 0 && g_get_monotonic_time() < deadline_us) {
         Reply *reply = g_async_queue_timeout_pop(self->replies, STOP_POLL_US);
-        if (reply != NULL && reply->question == question.number) {
+        if (reply != NULL && reply->question == self->questions) {
             const Reply taken = *reply;
             g_free(reply);
             return taken;
@@ -131,6 +133,18 @@ static Reply ask(LcdWorker *self, LcdQuestion question, const LcdPicture *expect
         g_clear_pointer(&reply, free_reply);
     }
     return (Reply){0};
+}
+
+static Reply ask(LcdWorker *self, LcdQuestion question, const LcdPicture *expected,
+                 const LcdPicture *glass, gint64 timeout_ns)
+{
+    const gint64 deadline_us = g_get_monotonic_time() + timeout_ns / 1000;
+    question.number = ++self->questions;
+    question.examination.expected = question.expected = lcd_picture_copy(expected);
+    question.glass = glass != NULL ? lcd_picture_copy(glass) : NULL;
+    post(self, (LcdWorkerEvent){.kind = LCD_WORKER_QUESTION,
+                                .question = g_memdup2(&question, sizeof question)});
+    return await_reply(self, deadline_us);
 }
 
 static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection, const LcdPicture *glass)
@@ -170,8 +184,65 @@ static void run_test(LcdWorker *self, const Order *order)
     LcdRun *run = lcd_station_test(self->station, &request, &observer, &error);
     const gboolean refused = g_error_matches(error, LCD_ERROR, LCD_ERROR_INPUT);
     post(self, (LcdWorkerEvent){.kind = refused ? LCD_WORKER_REFUSED : LCD_WORKER_FINISHED,
-                          .run = run,
-                          .text = run == NULL ? g_strdup(error->message) : NULL});
+                                .run = run,
+                                .text = run == NULL ? g_strdup(error->message) : NULL});
+}
+
+static void on_unit(gpointer user, const LcdRun *run)
+{
+    post(user, (LcdWorkerEvent){.kind = LCD_WORKER_UNIT, .text = g_strdup(run->serial)});
+}
+
+static gboolean on_confirm(gpointer user, const char *instruction)
+{
+    LcdWorker *self = user;
+    post(self, (LcdWorkerEvent){.kind = LCD_WORKER_INSTRUCTION,
+                                .text = g_strdup(instruction),
+                                .index = ++self->questions});
+    const Reply reply = await_reply(self, G_MAXINT64);
+    g_free(reply.answer.what);
+    return reply.question != 0;
+}
+
+static gboolean on_insert(gpointer user, const char *serial, const char *fixture)
+{
+    g_autofree char *instruction =
+        g_strdup_printf(_("Put %s into the socket of the fixture %s."), serial, fixture);
+    return on_confirm(user, instruction);
+}
+
+/* The long phases need nobody, and must not depend on the window. */
+static void on_progress(gpointer user, const LcdCampaignProgress *progress)
+{
+    const gboolean unattended = progress->phase == LCD_PHASE_RAMP ||
+                                progress->phase == LCD_PHASE_STRESS ||
+                                progress->phase == LCD_PHASE_RECOVERY;
+    LcdWorker *self = user;
+    if (unattended && g_atomic_int_compare_and_exchange(&self->stop, 0, 1))
+        self->handing_over = TRUE;
+}
+
+static void attend(LcdWorker *self, const char *campaign)
+{
+    const LcdCampaignObserver observer = {
+        .progress = on_progress,
+        .insert = on_insert,
+        .confirm = on_confirm,
+        .user = self,
+        .runs = {on_unit, on_step_started, on_curve_point, on_step_finished, on_inspect, on_examine,
+                 self},
+    };
+    g_autoptr(GError) error = NULL;
+    LcdDriveResult result;
+    self->handing_over = FALSE;
+    lcd_station_release(self->station);
+    const gboolean driven =
+        lcd_campaign_drive(self->database, campaign, &(LcdDriveOptions){.interrupt = &self->stop},
+                           &observer, &result, &error);
+    post(self, (LcdWorkerEvent){.kind = LCD_WORKER_ATTENDED,
+                                .text = driven ? NULL : g_strdup(error->message),
+                                .goes_on = driven && self->handing_over &&
+                                           result.end == LCD_DRIVE_INTERRUPTED});
 }
 
 /* Only a change is reported. */
@@ -186,8 +257,8 @@ static void look_at_fixture(LcdWorker *self)
     g_free(self->last_report);
     self->last_report = g_strdup(usable ? lid : error->message);
     post(self, (LcdWorkerEvent){.kind = LCD_WORKER_FIXTURE,
-                          .lid_closed = closed,
-                          .text = usable ? NULL : g_strdup(error->message)});
+                                .lid_closed = closed,
+                                .text = usable ? NULL : g_strdup(error->message)});
 }
 
 static gpointer work(gpointer data)
@@ -206,6 +277,8 @@ static gpointer work(gpointer data)
         quit = order->kind == ORDER_QUIT;
         if (order->kind == ORDER_TEST) {
             run_test(self, order);
+        } else if (order->kind == ORDER_ATTEND) {
+            attend(self, order->campaign);
         } else {
             lcd_station_release(self->station);
             g_clear_pointer(&self->last_report, g_free);
@@ -226,6 +299,7 @@ LcdWorker *lcd_worker_new(const char *database, LcdWorkerHandler handler, gpoint
     self->user = user;
     self->orders = g_async_queue_new_full(free_order);
     self->replies = g_async_queue_new_full(free_reply);
+    self->database = g_strdup(database);
     self->station = lcd_station_new(database);
     self->thread = g_thread_new("station", work, self);
     return self;
@@ -236,6 +310,7 @@ void lcd_worker_free(LcdWorker *self)
     g_thread_join(self->thread);
     g_async_queue_unref(self->orders);
     g_async_queue_unref(self->replies);
+    g_free(self->database);
     g_free(self);
 }
 
@@ -261,7 +336,13 @@ void lcd_worker_test(LcdWorker *self, const LcdJob *job, const char *serial, con
     copy.faults = g_strdupv(copy.faults);
     g_atomic_int_set(&self->stop, 0);
     give(self, (Order){ORDER_TEST, NULL, job, g_strdup(serial), unless_empty(lot),
-                       unless_empty(operator_name), copy});
+                       unless_empty(operator_name), copy, NULL});
+}
+
+void lcd_worker_attend(LcdWorker *self, const char *campaign)
+{
+    g_atomic_int_set(&self->stop, 0);
+    give(self, (Order){.kind = ORDER_ATTEND, .campaign = g_strdup(campaign)});
 }
 
 void lcd_worker_answer(LcdWorker *self, guint question, LcdAnswerKind kind, const char *what)

@@ -27,6 +27,9 @@ typedef enum {
     LCD_WORKER_REFUSED,       /* text: why the test did not begin */
     LCD_WORKER_FIXTURE,       /* lid_closed, or text if the adapter cannot be used */
     LCD_WORKER_TROUBLE,       /* text */
+    LCD_WORKER_UNIT,          /* text: the serial number whose run in a campaign begins */
+    LCD_WORKER_INSTRUCTION,   /* text, and index: the number of the question */
+    LCD_WORKER_ATTENDED,      /* goes_on, or text if the campaign could not be driven */
     LCD_WORKER_GONE,          /* the last event: now the worker may be freed */
 } LcdWorkerEventKind;
 
@@ -41,6 +44,7 @@ typedef struct {
     LcdQuestion *question;
     LcdRun *run;
     gboolean lid_closed;
+    gboolean goes_on; /* the campaign needs nobody for now */
 } LcdWorkerEvent;
 
 typedef void (*LcdWorkerHandler)(gpointer user, LcdWorkerEvent *event);
@@ -64,6 +68,9 @@ typedef struct {
  */
 void lcd_worker_test(LcdWorker *self, const LcdJob *job, const char *serial, const char *lot,
                      const char *operator_name, const LcdTraining *training);
+
+/* Drives a real campaign for as long as it needs a person. An instruction is answered as good. */
+void lcd_worker_attend(LcdWorker *self, const char *campaign);
 void lcd_worker_answer(LcdWorker *self, guint question, LcdAnswerKind kind, const char *what);
 
 /* The answer to a cosmetic question. It copies what it needs. */
