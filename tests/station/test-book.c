@@ -259,7 +259,7 @@ static void test_a_pass_is_earned(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/book/reads-back", test_reads_back);
     g_test_add_func("/book/ticks-are-whole-and-in-order", test_ticks_are_whole_and_in_order);
     g_test_add_func("/book/one-driver", test_one_driver);

@@ -118,7 +118,12 @@ void cli_print_campaign_event(const LcdCampaign *campaign, const LcdCampaignEven
     cli_print("  %s %8.1f h  ", time, event->stress_s / LCD_SECONDS_PER_HOUR);
     if (serial != NULL && strstr(event->text, serial) == NULL)
         cli_print("%s: ", serial);
-    cli_print("%s\n", event->text);
+    cli_print("%s", event->text);
+    if (event->by != NULL)
+        cli_print("; by %s", event->by);
+    if (event->equipment != NULL)
+        cli_print(", on %s", event->equipment);
+    cli_print("\n");
 }
 
 static void add_number(CliGrid *grid, double value, int decimals)
