@@ -96,6 +96,8 @@ static void on_page_changed(LcdWindow *self)
     lcd_campaign_watch_browse(self->campaign_watch, is_showing(self, self->campaigns_page));
     if (is_showing(self, self->lots_page))
         lcd_lots_page_focus(self->lots_page);
+    else if (is_showing(self, self->campaigns_page))
+        lcd_campaigns_page_focus(self->campaigns_page);
     else if (is_showing(self, self->history_page))
         lcd_history_page_open(self->history_page, self->desk);
     else if (is_showing(self, self->test_page) && !is_set_up)

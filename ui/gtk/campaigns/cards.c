@@ -1,5 +1,6 @@
 #include "ui/gtk/campaigns/cards.h"
 
+#include "reports/campaign-charts.h"
 #include "ui/gtk/campaigns/words.h"
 #include "ui/gtk/words.h"
 
@@ -31,12 +32,23 @@ static char *rounded(double value, const char *unit)
 
 static void add_table_row(GtkGrid *grid, gint row, const char *const texts[5], const char *style)
 {
+    static const gint widths[] = {16, 11, 11, 11, 8};
     for (gint column = 0; column < 5; column++) {
         GtkWidget *label = lcd_label_new(texts[column], style);
         gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
-        gtk_widget_set_hexpand(label, TRUE);
+        gtk_label_set_width_chars(GTK_LABEL(label), widths[column]);
+        gtk_label_set_max_width_chars(GTK_LABEL(label), column < 4 ? widths[column] : -1);
         gtk_grid_attach(grid, label, column, row, 1, 1);
     }
+}
+
+static const char *title_of(const LcdCampaignDrift *drift)
+{
+    for (guint i = 0; i < LCD_N_TRACED; i++) {
+        if (g_str_equal(drift->name, lcd_traced_names[i]))
+            return lcd_campaign_chart_title((LcdCampaignChartKind)i);
+    }
+    return lcd_words_title(drift->name);
 }
 
 static void add_drift(GtkGrid *grid, gint row, const LcdCampaignDrift *drift)
@@ -51,7 +63,7 @@ static void add_drift(GtkGrid *grid, gint row, const LcdCampaignDrift *drift)
     g_autofree char *bounds = lcd_words_limit(&limit);
     g_autofree char *allowed = g_strdup_printf(
         "%s %% (%s)", bounds, drift->source == LCD_SOURCE_DATASHEET ? _("datasheet") : _("house"));
-    const char *const texts[] = {lcd_words_title(drift->name), baseline, final, change, allowed};
+    const char *const texts[] = {title_of(drift), baseline, final, change, allowed};
     add_table_row(grid, row, texts, failed ? "error" : NULL);
 }
 

@@ -96,7 +96,8 @@ gboolean lcd_campaign_errand_start(LcdCampaignErrand *errand)
         return FALSE;
     g_free(errand->id);
     errand->id = id;
-    if (lcd_campaign_errand_resume(errand))
+    /* Whoever starts a real campaign is there to judge the units' appearance at the baseline. */
+    if ((errand->is_virtual ? lcd_campaign_errand_resume : lcd_campaign_errand_load_job)(errand))
         return TRUE;
     g_prefix_error_literal(&errand->refusal, _("The campaign is recorded, but has not begun: "));
     return FALSE;

@@ -68,6 +68,11 @@ static void refresh(LcdCampaignsPage *self)
     gtk_widget_action_set_enabled(widget, "campaigns.start", self->filling_in && !pages->pending);
 }
 
+void lcd_campaigns_page_focus(LcdCampaignsPage *self)
+{
+    gtk_widget_child_focus(GTK_WIDGET(self), GTK_DIR_TAB_FORWARD);
+}
+
 static void set_filling_in(LcdCampaignsPage *self, gboolean filling_in)
 {
     self->filling_in = filling_in;

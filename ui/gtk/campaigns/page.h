@@ -10,5 +10,7 @@ G_DECLARE_FINAL_TYPE(LcdCampaignsPage, lcd_campaigns_page, LCD, CAMPAIGNS_PAGE, 
 /* The watch must outlive the page's use. */
 void lcd_campaigns_page_attach(LcdCampaignsPage *self, LcdCampaignWatch *watch);
 
+void lcd_campaigns_page_focus(LcdCampaignsPage *self);
+
 /* Returns whether it took the key. */
 gboolean lcd_campaigns_page_press(LcdCampaignsPage *self, guint key, GdkModifierType modifiers);

@@ -58,8 +58,10 @@ static void update_actions(LcdCampaignView *self, const LcdCampaignPages *pages)
     const gboolean open = campaign->state != LCD_CAMPAIGN_FINISHED;
     const gboolean idle = open && campaign->state != LCD_CAMPAIGN_RUNNING;
     const gboolean step = awaits_step(campaign);
-    const gboolean attend =
-        campaign->state == LCD_CAMPAIGN_WAITING && !campaign->is_virtual && !step;
+    const gboolean testing =
+        campaign->last.phase == LCD_PHASE_BASELINE || campaign->last.phase == LCD_PHASE_FINAL;
+    const gboolean attend = idle && !campaign->is_virtual && !step &&
+                            (testing || campaign->state == LCD_CAMPAIGN_WAITING);
     const gboolean ready = !pages->pending;
     self->confirming &= open;
     gtk_widget_action_set_enabled(widget, "campaign.ask-stop", open && ready && !self->confirming);
