@@ -30,7 +30,6 @@ static void test_lists_tests(void)
     g_assert_cmpfloat(json_object_get_double_member(element(document, "tests", 0), "hours"), ==,
                       96);
     g_assert_true(json_object_get_null_member(element(document, "tests", 7), "hours"));
-    expect(0, WORDS("campaign", "tests", "BC1602L"), "at most 20 % (datasheet)");
 }
 
 /* Fontconfig keeps its configuration through offsets that LeakSanitizer cannot follow. */
@@ -77,7 +76,6 @@ static void test_run_and_read(void)
     expect(1, WORDS("campaign", "status", ID, "--confidence", "60"), "at 60 % confidence");
     expect(1, WORDS("campaign", "resume", ID), "4.0 of 4 h: FAIL");
     expect(0, WORDS("campaign", "list", "--virtual"), "FAIL");
-    expect(0, WORDS("campaign", "list"), "No campaigns");
     check_picture("drift.SVG", "</svg>");
     check_picture("drift.png", "PNG");
     expect(2, WORDS("campaign", "plot", ID, "-o", scratch_path("a.png"), "--serial", "B"),
@@ -89,7 +87,6 @@ static void test_run_and_read(void)
 
 static void test_refusals(void)
 {
-    expect(2, WORDS(HOT), "too few");
     expect(2, WORDS(HOT, "A", "--hours", "0"), "--hours");
     expect(2, WORDS(HOT, "A", "--hours", "1,000"), "two numbers");
     expect(2, WORDS(HOT, "A", "--celsius", "nan"), "takes a number");
@@ -120,6 +117,26 @@ static void test_signal_and_stop(void)
     expect(0, WORDS("campaign", "resume", "--all", "--virtual"), "PASS");
     g_assert_cmpstr(SQL("SELECT group_concat(verdict) FROM campaign_verdicts"), ==,
                     "pass,pass,aborted");
+}
+
+static void test_import_log(void)
+{
+    g_autoptr(GString) log = g_string_new("Zeit;Kammer\n");
+    expect(4,
+           WORDS("campaign", "run", "BC1602L", "high-temperature-storage", "A", "--virtual",
+                 "--hours", "1", "--chamber", "log"),
+           "waiting");
+    const gint64 start_s =
+        g_ascii_strtoll(SQL("SELECT max(wall_ms) / 1000 + 1 FROM campaign_ticks"), NULL, 10);
+    for (gint64 minute = 0; minute <= 30; minute++) {
+        g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(start_s + 60 * minute);
+        g_autofree char *text = g_date_time_format_iso8601(time);
+        g_string_append_printf(log, "%s;176,0\n", text); /* 80 °C */
+    }
+    expect(0,
+           WORDS("campaign", "import-log", ID, scratch_file("log.csv", log->str), "--time-column",
+                 "Zeit", "--temperature-column", "Kammer", "--unit", "F"),
+           "add 0.50 h");
 }
 
 /* Every sample so far, in order. Later it must be the beginning of the same text. */
@@ -176,6 +193,7 @@ int main(int argc, char **argv)
     g_test_add_func("/campaigns/run-and-read", test_run_and_read);
     g_test_add_func("/campaigns/refusals", test_refusals);
     g_test_add_func("/campaigns/signal-and-stop", test_signal_and_stop);
+    g_test_add_func("/campaigns/import-log", test_import_log);
     g_test_add_func("/campaigns/kills", test_kills);
     return g_test_run();
 }

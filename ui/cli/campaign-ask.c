@@ -62,7 +62,6 @@ static void on_run_started(gpointer user, const LcdRun *run)
 {
     CliAsker *asker = user;
     cli_notebook_clear(&asker->notebook);
-    asker->notebook = (CliNotebook){0};
     if (run->inspector == LCD_INSPECTOR_OPERATOR)
         cli_print_to(stderr, "\nTesting %s.\n", run->serial);
 }
