@@ -2,6 +2,7 @@
 
 #include "station/scan.h"
 #include "ui/gtk/background.h"
+#include "ui/gtk/desk-state.h"
 #include "ui/gtk/words.h"
 
 #include <glib/gi18n.h>
@@ -118,36 +119,6 @@ void lcd_desk_new_shift(LcdDesk *self)
     send_errand(self, count_shift, take_tally);
 }
 
-static void count_streak(LcdDeskState *state)
-{
-    const char *step = NULL;
-    for (guint i = state->run->steps->len; i-- > 0;) {
-        const LcdStepResult *result = g_ptr_array_index(state->run->steps, i);
-        if (result->outcome == LCD_OUTCOME_FAIL && !result->superseded)
-            step = result->name;
-    }
-    if (g_strcmp0(step, state->streak_step) != 0)
-        state->streak = step != NULL;
-    else if (step != NULL && g_strcmp0(state->serial, state->streak_serial) != 0)
-        state->streak++;
-    replace(&state->streak_step, step);
-    replace(&state->streak_serial, state->serial);
-}
-
-static void forget_unit(LcdDeskState *state)
-{
-    state->unit_number++;
-    state->step_index = state->step_count = 0;
-    g_clear_pointer(&state->serial, g_free);
-    g_clear_pointer(&state->doubt, g_free);
-    g_clear_pointer(&state->step_name, g_free);
-    g_clear_pointer(&state->question, lcd_question_free);
-    g_clear_pointer(&state->run, lcd_run_free);
-    g_clear_pointer(&state->unsaved, g_free);
-    g_ptr_array_set_size(state->steps, 0);
-    g_array_set_size(state->curve, 0);
-}
-
 static void watch_fixture(LcdDesk *self)
 {
     LcdDeskState *state = &self->state;
@@ -167,7 +138,7 @@ static void end_attending(LcdDesk *self, const LcdWorkerEvent *event)
     state->job = g_steal_pointer(&self->own_job);
     state->stopping = FALSE;
     state->phase = state->job != NULL ? LCD_DESK_READY : LCD_DESK_UNSET;
-    forget_unit(state);
+    lcd_desk_state_forget_unit(state);
     if (event->text != NULL)
         g_signal_emit_by_name(self, "trouble", event->text);
     changed(self);
@@ -178,7 +149,7 @@ static void end_attending(LcdDesk *self, const LcdWorkerEvent *event)
 static void follow_campaign(LcdDesk *self, const LcdWorkerEvent *event)
 {
     LcdDeskState *state = &self->state;
-    forget_unit(state);
+    lcd_desk_state_forget_unit(state);
     if (event->kind == LCD_WORKER_UNIT) {
         state->serial = g_strdup(event->text);
         state->phase = LCD_DESK_RUNNING;
@@ -201,7 +172,7 @@ static void finish_run(LcdDesk *self, LcdWorkerEvent *event)
     if (state->run == NULL)
         return;
     if (state->run->verdict == LCD_VERDICT_PASS || state->run->verdict == LCD_VERDICT_FAIL)
-        count_streak(state);
+        lcd_desk_state_count_streak(state);
     send_errand(self, count_shift, take_tally);
 }
 
@@ -300,7 +271,7 @@ void lcd_desk_set_up(LcdDesk *self, LcdSettings *settings, LcdJob *job, gboolean
     state->job = job;
     state->is_virtual = is_virtual;
     state->streak = 0;
-    forget_unit(state);
+    lcd_desk_state_forget_unit(state);
     watch_fixture(self);
     if (shift_ms < 0 || shift_ms > LONGEST_SHIFT_MS ||
         !g_str_equal(old_settings->value[LCD_SETTING_OPERATOR],
@@ -345,24 +316,6 @@ static void look_up(gpointer data)
         errand->history = lcd_store_history(store, errand->serial, &errand->error);
 }
 
-/* Station errors and stopped runs did not test the unit, so they raise no doubt. */
-static char *doubt_from_history(const LcdDeskState *state, const GPtrArray *history)
-{
-    for (guint i = history->len; i-- > 0;) {
-        const LcdRun *run = g_ptr_array_index(history, i);
-        if (run->is_virtual != state->is_virtual ||
-            !g_str_equal(run->module, state->job->module->name) ||
-            (run->verdict != LCD_VERDICT_PASS && run->verdict != LCD_VERDICT_FAIL &&
-             run->review == NULL && !lcd_run_awaits_review(run)))
-            continue;
-        g_autofree char *time = lcd_words_time(run->started_ms);
-        /* Translators: a verdict, then a date and time. */
-        return g_strdup_printf(_("This serial number was already tested: %s, %s."),
-                               lcd_words_standing(run), time);
-    }
-    return NULL;
-}
-
 static void weigh_serial(gpointer owner, gpointer data)
 {
     LcdDesk *self = owner;
@@ -379,7 +332,7 @@ static void weigh_serial(gpointer owner, gpointer data)
         return;
     }
     lcd_scan_match(pattern, state->serial, &fits, NULL);
-    g_autofree char *tested = doubt_from_history(state, errand->history);
+    g_autofree char *tested = lcd_desk_state_doubt(state, errand->history);
     g_autofree char *misfit =
         g_strdup_printf(_("This serial number does not fit the pattern %s. Check the label, and "
                           "the scanner’s keyboard layout."),
@@ -401,7 +354,7 @@ void lcd_desk_submit(LcdDesk *self, const char *scan)
         g_signal_emit_by_name(self, "trouble", error->message);
         return;
     }
-    forget_unit(&self->state);
+    lcd_desk_state_forget_unit(&self->state);
     self->state.serial = g_steal_pointer(&serial);
     send_errand(self, look_up, weigh_serial);
     enter(self, LCD_DESK_LOOKING_UP);
@@ -429,7 +382,7 @@ void lcd_desk_attend(LcdDesk *self, const char *campaign, LcdJob *job)
     self->own_job = state->job;
     state->job = job;
     state->campaign = g_strdup(campaign);
-    forget_unit(state);
+    lcd_desk_state_forget_unit(state);
     watch_fixture(self);
     lcd_worker_attend(self->worker, campaign);
     enter(self, LCD_DESK_RUNNING);
@@ -479,7 +432,7 @@ void lcd_desk_stop(LcdDesk *self)
         state->stopping = TRUE;
         changed(self);
     } else if (state->phase == LCD_DESK_LOOKING_UP || state->phase == LCD_DESK_CONFIRMING) {
-        forget_unit(state);
+        lcd_desk_state_forget_unit(state);
         enter(self, LCD_DESK_READY);
     }
 }
@@ -505,17 +458,7 @@ LcdDesk *lcd_desk_new(LcdSettings *settings, const char *database, gboolean is_v
 
 static void lcd_desk_finalize(GObject *object)
 {
-    LcdDeskState *state = &LCD_DESK(object)->state;
-    forget_unit(state);
-    g_ptr_array_unref(state->steps);
-    g_array_unref(state->curve);
-    lcd_settings_free(state->settings);
-    g_clear_pointer(&state->job, lcd_job_free);
-    g_strfreev(state->training.faults);
-    g_free(state->database);
-    g_free(state->adapter_problem);
-    g_free(state->streak_step);
-    g_free(state->streak_serial);
+    lcd_desk_state_clear(&LCD_DESK(object)->state);
     G_OBJECT_CLASS(lcd_desk_parent_class)->finalize(object);
 }
 

@@ -32,7 +32,7 @@ static char *rounded(double value, const char *unit)
 
 static void add_table_row(GtkGrid *grid, gint row, const char *const texts[5], const char *style)
 {
-    static const gint widths[] = {16, 11, 11, 11, 8};
+    static const gint widths[] = {15, 10, 10, 8, 8};
     for (gint column = 0; column < 5; column++) {
         GtkWidget *label = lcd_label_new(texts[column], style);
         gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
@@ -178,15 +178,13 @@ static const char *style_of(LcdEventKind kind)
     }
 }
 
-static void add_event(GtkBox *box, const LcdCampaign *campaign, const LcdCampaignEvent *event)
+static void add_event(GtkBox *box, const LcdCampaignEvent *event)
 {
     g_autofree char *time = lcd_words_time(event->wall_ms);
     g_autofree char *hours = g_strdup_printf(_("%.1f h"), event->stress_s / LCD_SECONDS_PER_HOUR);
+    /* A unit's events begin with its serial number, whose letter case counts. */
     g_autofree char *sentence = lcd_words_sentence(event->text);
-    g_autoptr(GString) text = g_string_new(NULL);
-    if (event->unit != LCD_NO_UNIT)
-        g_string_printf(text, "%s: ", lcd_campaign_unit(campaign, (guint)event->unit)->serial);
-    g_string_append(text, sentence);
+    g_autoptr(GString) text = g_string_new(event->unit != LCD_NO_UNIT ? event->text : sentence);
     if (event->by != NULL)
         g_string_append_printf(text, " · %s", event->by);
     if (event->equipment != NULL)
@@ -210,5 +208,5 @@ void lcd_campaign_list_events(GtkBox *box, const LcdCampaign *campaign)
     lcd_widget_remove_children(box);
     gtk_box_append(box, heading);
     for (guint i = campaign->events->len; i-- > 0;)
-        add_event(box, campaign, &g_array_index(campaign->events, LcdCampaignEvent, i));
+        add_event(box, &g_array_index(campaign->events, LcdCampaignEvent, i));
 }
