@@ -92,13 +92,17 @@ static gboolean add_units(Draft *self, GError **error)
         if (!add_unit(self, &request->units[i], error))
             return FALSE;
     }
-    self->module = ((const LcdJob *)g_ptr_array_index(self->jobs, 0))->module;
-    if (self->module->cosmetics == NULL)
-        return lcd_fail(error, LCD_ERROR_INPUT,
-                        "the final test needs cosmetic criteria, which the %s's file lacks",
-                        self->module->name);
-    self->test = lcd_stress_find(self->module->reliability, request->test, error);
-    return self->test != NULL;
+    return TRUE;
+}
+
+static const LcdStressTest *find_test(const Draft *self, GError **error)
+{
+    if (self->module->cosmetics != NULL)
+        return lcd_stress_find(self->module->reliability, self->request->test, error);
+    lcd_fail(error, LCD_ERROR_INPUT,
+             "the final test needs cosmetic criteria, which the %s's file lacks",
+             self->module->name);
+    return NULL;
 }
 
 static const LcdFixture *wiring_of(const Draft *self, guint unit)
@@ -389,9 +393,13 @@ char *lcd_campaign_create(const char *database_path, const LcdCampaignRequest *r
     g_autoptr(LcdCampaign) campaign = lcd_campaign_new();
     g_autoptr(GPtrArray) jobs = g_ptr_array_new_with_free_func((GDestroyNotify)lcd_job_free);
     Draft draft = {request, database_path, campaign, jobs, NULL, NULL, LCD_CHAMBER_MANUAL};
-    if (!add_units(&draft, error) || !choose_chamber(&draft, error) ||
-        !check_adapters(&draft, error) || !add_chamber_faults(&draft, error) ||
-        !add_conditions(&draft, error) || !add_heading(&draft, error))
+    if (!add_units(&draft, error))
+        return NULL;
+    draft.module = ((const LcdJob *)g_ptr_array_index(jobs, 0))->module;
+    draft.test = find_test(&draft, error);
+    if (draft.test == NULL || !choose_chamber(&draft, error) || !check_adapters(&draft, error) ||
+        !add_chamber_faults(&draft, error) || !add_conditions(&draft, error) ||
+        !add_heading(&draft, error))
         return NULL;
     g_autoptr(LcdStore) store = lcd_store_open(database_path, LCD_STORE_WRITE, error);
     if (store == NULL || !check_chamber_is_free(&draft, store, error) ||

@@ -173,9 +173,12 @@ gboolean lcd_driver_enter(LcdDriver *self, LcdPhase phase, const char *text, GEr
     if (self->tick.number > 0 && self->tick.phase == phase)
         return TRUE;
     self->tick.phase = phase;
-    self->tick.celsius = self->tick.humidity_percent = NAN;
-    self->tick.set_celsius = self->tick.set_humidity_percent = NAN;
-    self->tick.in_tolerance = FALSE;
+    /* The room's air is not the chamber's, and must not be taken for a row of its log. */
+    if (phase == LCD_PHASE_RAMP) {
+        self->tick.celsius = self->tick.humidity_percent = NAN;
+        self->tick.set_celsius = self->tick.set_humidity_percent = NAN;
+        self->tick.in_tolerance = FALSE;
+    }
     lcd_driver_note(self, LCD_EVENT_PHASE, LCD_NO_UNIT, "%s", text);
     return lcd_driver_commit_tick(self, NULL, error);
 }

@@ -49,6 +49,11 @@ static LcdJob *load_job(const LcdCampaign *campaign, guint unit, const char *key
 
 static gboolean load_units(LcdPlan *self, const LcdCampaign *campaign, GError **error)
 {
+    if (campaign->units->len == 0 || campaign->units->len > LCD_CAMPAIGN_MAX_UNITS) {
+        lcd_fail(error, LCD_ERROR_INPUT, "the campaign's record has %u units",
+                 campaign->units->len);
+        return FALSE;
+    }
     self->n_units = campaign->units->len;
     for (guint i = 0; i < self->n_units; i++) {
         LcdUnitPlan *unit = &self->units[i];

@@ -7,7 +7,7 @@
 #include "tests/support/data-files.h"
 #include "tests/support/records.h"
 
-#include <glib/gstdio.h>
+#include <gio/gio.h>
 #include <math.h>
 
 #define DATABASE scratch_path("records.db")
@@ -349,6 +349,63 @@ static void test_powered_log(void)
     lcd_campaign_free(finish(&scene, "pass pass"));
 }
 
+/* An Espec on loopback whose air is at its set point at once. */
+static gint espec_celsius = 25;
+
+static gpointer serve_espec(gpointer listener)
+{
+    for (GSocketConnection *link;
+         (link = g_socket_listener_accept(listener, NULL, NULL, NULL)) != NULL;
+         g_object_unref(link)) {
+        g_autoptr(GDataInputStream) input =
+            g_data_input_stream_new(g_io_stream_get_input_stream(G_IO_STREAM(link)));
+        GOutputStream *output = g_io_stream_get_output_stream(G_IO_STREAM(link));
+        for (char *line; (line = g_data_input_stream_read_line(input, NULL, NULL, NULL)) != NULL;
+             g_free(line)) {
+            if (g_str_has_prefix(line, "TEMP, S"))
+                g_atomic_int_set(&espec_celsius, (gint)g_ascii_strtod(strchr(line, 'S') + 1, NULL));
+            const gint celsius = g_atomic_int_get(&espec_celsius);
+            g_autofree char *reply =
+                g_str_has_prefix(line, "MON?") ? g_strdup_printf("%d.0,CONSTANT,0", celsius)
+                : g_str_has_prefix(line, "TEMP?")
+                    ? g_strdup_printf("%d.0,%d.0,100.0,-45.0", celsius, celsius)
+                : g_str_has_prefix(line, "MODE?") ? g_strdup("CONSTANT")
+                : g_str_has_prefix(line, "HUMI?") ? g_strdup("50,OFF,100,0")
+                                                  : g_strconcat("OK:", g_strchomp(line), NULL);
+            g_output_stream_printf(output, NULL, NULL, NULL, "%s\r\n", reply);
+        }
+    }
+    return NULL;
+}
+
+static void test_chamber_returns_to_room(void)
+{
+    static GSocketListener *listener; /* its thread serves until the process ends */
+    listener = g_socket_listener_new();
+    g_autoptr(GSocketAddress) any = g_inet_socket_address_new_from_string("127.0.0.1", 0);
+    g_autoptr(GSocketAddress) bound = NULL;
+    g_assert_true(g_socket_listener_add_address(listener, any, G_SOCKET_TYPE_STREAM,
+                                                G_SOCKET_PROTOCOL_TCP, NULL, &bound, NULL));
+    g_thread_unref(g_thread_new("espec", serve_espec, listener));
+    g_autofree char *address =
+        g_strdup_printf("espec:127.0.0.1:%u,pause-ms=0",
+                        g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound)));
+    Scene scene =
+        begin((LcdCampaignRequest){.test = STORAGE, .chamber = address, .interval_s = 60});
+    void (*const mishaps[])(Scene *) = {interrupt, break_store};
+    for (gsize i = 0; i < G_N_ELEMENTS(mishaps); i++) {
+        scene.cue_hours += 0.05;
+        scene.mishap = mishaps[i];
+        g_assert_cmpint(try_drive(&scene, NULL), ==, LCD_DRIVE_INTERRUPTED);
+        g_assert_null(scene.mishap);
+        g_assert_cmpint(g_atomic_int_get(&espec_celsius), ==, 25);
+    }
+    records_sql(DATABASE, "DROP TRIGGER full");
+    g_atomic_int_set(&espec_celsius, 80); /* as a killed driver leaves it */
+    stop(&scene);
+    g_assert_cmpint(g_atomic_int_get(&espec_celsius), ==, 25);
+}
+
 static void test_refusals(void)
 {
     const LcdCampaignUnitRequest twice[] = {{.serial = "A"}, {.serial = "A"}};
@@ -403,5 +460,6 @@ int main(int argc, char **argv)
     data_add_test("/runner/log", test_log);
     data_add_test("/runner/powered-log", test_powered_log);
     data_add_test("/runner/refusals", test_refusals);
+    data_add_test("/runner/chamber-returns-to-room", test_chamber_returns_to_room);
     return g_test_run();
 }
