@@ -174,9 +174,10 @@ static void show_job(LcdTestPage *self, const LcdDeskState *state)
     const LcdModule *module = state->job->module;
     const char *lot = state->settings->value[LCD_SETTING_LOT];
     g_autofree char *lot_text = lot[0] != '\0' ? g_strdup_printf(_("Lot %s"), lot) : NULL;
+    const char *name = state->settings->value[LCD_SETTING_OPERATOR];
+    const char *sequence = state->job->sequence->name;
     const char *purpose = state->campaign != NULL ? _("Reliability campaign") : lot_text;
-    g_autofree char *detail = g_strjoin(" · ", state->settings->value[LCD_SETTING_OPERATOR],
-                                        state->job->sequence->name, purpose, NULL);
+    g_autofree char *detail = name[0] != '\0' ? g_strjoin(" · ", name, sequence, purpose, NULL) : g_strjoin(" · ", sequence, purpose, NULL);
     g_autofree char *good = lcd_words_key(state->settings->value[LCD_SETTING_GOOD_KEY]);
     g_autofree char *bad = lcd_words_key(state->settings->value[LCD_SETTING_BAD_KEY]);
     g_autofree char *go_on =

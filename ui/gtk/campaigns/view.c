@@ -159,10 +159,9 @@ static void refresh(LcdCampaignView *self)
     if (pages == NULL || pages->chosen == NULL)
         return;
     if (self->shown != pages->chosen->number) {
-        const LcdDeskState *desk = lcd_desk_state(lcd_campaign_watch_desk(self->watch));
         self->shown = pages->chosen->number;
         self->confirming = FALSE;
-        gtk_editable_set_text(self->by, desk->settings->value[LCD_SETTING_OPERATOR]);
+        gtk_editable_set_text(self->by, "");
         gtk_editable_set_text(self->equipment, "");
         gtk_editable_set_text(self->remark, "");
     }
