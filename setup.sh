@@ -4,12 +4,12 @@ set -euo pipefail
 
 packages=(gcc libc6-dev cmake ninja-build pkg-config gettext
     libglib2.0-dev libftdi1-dev libsqlite3-dev libfyaml-dev libuchardet-dev libjson-glib-dev
-    libpango1.0-dev libcsv-dev libarchive-dev libgsl-dev libmodbus-dev libserialport-dev
+    libpango1.0-dev libcsv-dev libarchive-dev libgsl-dev libmodbus-dev libserialport-dev libpq-dev
     libgtk-4-dev libadwaita-1-dev adwaita-icon-theme librsvg2-common fonts-cantarell tzdata)
 for group in "$@"; do
     case $group in
     test) packages+=(libusb-1.0-0-dev python3 python3-ftdi python3-pyatspi xvfb xauth xdotool
-        dbus dbus-x11 at-spi2-core locales python3-pymodbus python3-serial-asyncio) ;;
+        dbus dbus-x11 at-spi2-core locales python3-pymodbus python3-serial-asyncio postgresql) ;;
     lint) packages+=(git clang-format clang-tidy) ;;
     *)
         echo "usage: $0 [test] [lint]" >&2
@@ -40,9 +40,23 @@ fi
 echo "Installing ${missing[*]}" >&2
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
-if ! { "${as_root[@]}" apt-get update &&
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y --no-install-recommends "${missing[@]}"; } </dev/null >"$log" 2>&1; then
+install() {
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "$@"
+}
+# The tests start PostgreSQL servers of their own, so its package must not create and start one.
+install_missing() {
+    local settings=/etc/postgresql-common/createcluster.d status=0
+    if [[ " ${missing[*]} " != *" postgresql "* ]]; then
+        install "${missing[@]}"
+        return
+    fi
+    "${as_root[@]}" mkdir -p $settings || return
+    echo 'create_main_cluster = false' | "${as_root[@]}" tee $settings/lcdstation.conf || return
+    install "${missing[@]}" || status=$?
+    "${as_root[@]}" rm -f $settings/lcdstation.conf
+    return $status
+}
+if ! { "${as_root[@]}" apt-get update && install_missing; } </dev/null >"$log" 2>&1; then
     cat "$log" >&2
     exit 3
 fi
