@@ -1,6 +1,7 @@
 #include "reports/campaign-plot.h"
 
 #include "drivers/error.h"
+#include "reports/whole-file.h"
 #include "sequences/sampling/plan.h"
 
 #include <cairo-svg.h>
@@ -133,8 +134,5 @@ gboolean lcd_campaign_plot(LcdStore *store, const LcdCampaign *campaign,
     if (status != CAIRO_STATUS_SUCCESS)
         return lcd_fail(error, LCD_ERROR_STATION, "the plot cannot be drawn: %s",
                         cairo_status_to_string(status));
-    g_autoptr(GError) cause = NULL;
-    return g_file_set_contents(request->path, (const char *)bytes->data, bytes->len, &cause) ||
-           lcd_fail(error, LCD_ERROR_INPUT, "%s cannot be written: %s", request->path,
-                    cause->message);
+    return lcd_whole_file_write(request->path, store, bytes->data, bytes->len, error);
 }

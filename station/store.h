@@ -19,6 +19,9 @@ LcdStore *lcd_store_open(const char *path, LcdStoreMode mode, GError **error);
 void lcd_store_free(LcdStore *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdStore, lcd_store_free)
 
+/* Absolute. The file may not exist. */
+const char *lcd_store_path(const LcdStore *self);
+
 /* Each of these three has reached the disk when it returns TRUE. A store has one open run at most.
  * Beginning sets the run's number and attempt. Finishing refuses a pass that the stored steps do
  * not support. */

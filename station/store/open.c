@@ -137,3 +137,8 @@ void lcd_store_free(LcdStore *self)
     lcd_sql_clear(&self->sql);
     g_free(self);
 }
+
+const char *lcd_store_path(const LcdStore *self)
+{
+    return self->sql.path;
+}
