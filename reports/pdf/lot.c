@@ -1,0 +1,210 @@
+/* A lot's inspection report. */
+#include "reports/pdf/cosmetics.h"
+#include "sequences/sampling/oc-curve.h"
+#include "station/lots/lots.h"
+#include "station/queries.h"
+
+#define CURVE_STEPS 60
+#define CURVE_HEIGHT 140.0
+
+static const char *const class_titles[LCD_N_CLASSES] = {"Major", "Minor"};
+static const LcdPdfCell decisions[LCD_N_DECISIONS] = {
+    [LCD_DECISION_UNDECIDED] = {"UNDECIDED", LCD_INK_OPEN, TRUE},
+    [LCD_DECISION_ACCEPT] = {"ACCEPTED", LCD_INK_GOOD, TRUE},
+    [LCD_DECISION_REJECT] = {"REJECTED", LCD_INK_BAD, TRUE},
+};
+static const char *const dispositions[LCD_N_DISPOSITIONS] = {
+    [LCD_DISPOSITION_ACCEPT] = "Accept",
+    [LCD_DISPOSITION_RETURN] = "Return to the supplier",
+    [LCD_DISPOSITION_SORT] = "Sort",
+    [LCD_DISPOSITION_USE_AS_IS] = "Use as is",
+};
+
+static const char *whole(LcdDocument *document, guint number)
+{
+    return lcd_document_format(document, "%u", number);
+}
+
+static void add_banner(LcdDocument *document, const LcdLot *lot)
+{
+    const LcdLotSample *major = &lot->sample[LCD_CLASS_MAJOR];
+    const LcdLotSample *minor = &lot->sample[LCD_CLASS_MINOR];
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, "Major defectives: %u of %u inspected. Minor defectives: %u of %u.\n",
+                    major->defectives, major->inspected, minor->defectives, minor->inspected);
+    if (lot->decision == LCD_DECISION_UNDECIDED)
+        g_string_append_printf(text,
+                               "The lot is neither accepted nor rejected. Units still to inspect: "
+                               "%u. Open reviews: %u. ",
+                               MAX(major->remaining, minor->remaining), lot->open_reviews);
+    g_string_append(text, lot->closed_ms != 0 ? "The lot is closed."
+                                              : "The lot is still open, so this may change.");
+    if (lot->dispositions->len > 0) {
+        const LcdDisposition *last = lot->dispositions->pdata[lot->dispositions->len - 1];
+        g_string_append_printf(text, " Disposition: %s.", dispositions[last->kind]);
+    }
+    lcd_pdf_banner(document, decisions[lot->decision], text->str);
+}
+
+static void add_identity(LcdDocument *document, const LcdLot *lot)
+{
+    const LcdPdfFact facts[] = {
+        {"Lot", lot->name},
+        {"Supplier", lot->supplier},
+        {"Module", lcd_pdf_module(document, lot->module, lot->variant)},
+        {"Lot size", whole(document, lot->size)},
+        {"Part on the label", lot->part},
+        {"Date code", lot->date_code},
+        {"Opened", lcd_document_time(document, lot->opened_ms)},
+        {"Closed", lot->closed_ms != 0 ? lcd_document_time(document, lot->closed_ms) : "not yet"},
+        {"Opened by", lot->operator_name},
+        {"Resubmits lot", lot->resubmits},
+        {"Imported, dated", lot->imported_date},
+    };
+    lcd_pdf_facts(document, facts, G_N_ELEMENTS(facts));
+}
+
+static const char *describe_plan(LcdDocument *document, const LcdPlan *plan)
+{
+    const LcdScheme *scheme = &plan->scheme;
+    if (scheme->kind != LCD_PLAN_AQL)
+        return scheme->kind == LCD_PLAN_ALL ? "100 % inspection" : "House plan";
+    return lcd_document_format(document, "%s, AQL %s, level %s, code letter %c, %s",
+                               lcd_standard_titles[scheme->standard], lcd_aql_names[scheme->aql],
+                               lcd_level_names[scheme->level], plan->code_letter,
+                               lcd_severity_names[plan->severity]);
+}
+
+static LcdChart *oc_chart(LcdDocument *document, const LcdLot *lot, LcdDefectClass class)
+{
+    LcdChart *chart = lcd_chart_new(
+        lcd_document_format(document, "%s plan: chance of acceptance", class_titles[class]));
+    g_autoptr(GArray) points = lcd_oc_curve(&lot->sample[class].plan, lot->size, CURVE_STEPS);
+    LcdSeries *series = lcd_chart_add_series(chart, NULL, LCD_SERIES_LINE);
+    lcd_chart_set_axis(chart, LCD_AXIS_X, LCD_SCALE_LINEAR, "Defective in a lot (%)");
+    lcd_chart_set_axis(chart, LCD_AXIS_Y, LCD_SCALE_LINEAR, "Accepted (%)");
+    lcd_chart_set_range(chart, LCD_AXIS_Y, 0, 100);
+    for (guint i = 0; i < points->len; i++) {
+        const LcdOcPoint *point = &g_array_index(points, LcdOcPoint, i);
+        lcd_series_add(series, 100 * point->defective, 100 * point->accepted);
+    }
+    return chart;
+}
+
+static void add_plans(LcdDocument *document, const LcdLot *lot)
+{
+    static const LcdPdfColumn columns[] = {
+        {"Class", 8, 0}, {"Plan", 34, 0},      {"Sample", 9, 1},     {"Ac", 5, 1},
+        {"Re", 5, 1},    {"Inspected", 11, 1}, {"Defective", 11, 1}, {"Decision", 13, 1}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
+    lcd_pdf_heading(document, "Sampling plans and results", 0);
+    for (LcdDefectClass i = 0; i < LCD_N_CLASSES; i++) {
+        const LcdLotSample *sample = &lot->sample[i];
+        LCD_PDF_ROW(&table, {.text = class_titles[i]},
+                    {.text = describe_plan(document, &sample->plan)},
+                    {.text = whole(document, sample->plan.sample_size)},
+                    {.text = whole(document, sample->plan.accept)},
+                    {.text = whole(document, sample->plan.reject)},
+                    {.text = whole(document, sample->inspected)},
+                    {.text = whole(document, sample->defectives), .bold = TRUE},
+                    decisions[sample->decision]);
+        g_ptr_array_add(charts, oc_chart(document, lot, i));
+    }
+    lcd_pdf_note(document, "Up to Ac defectives accept the lot, and Re reject it. A unit that was "
+                           "once found defective stays so, whatever a retest shows.");
+    lcd_pdf_charts(document, charts, LCD_N_CLASSES, CURVE_HEIGHT);
+}
+
+static LcdPdfCell standing(const LcdLotUnit *unit, LcdDefectClass class)
+{
+    if (unit->defective[class])
+        return (LcdPdfCell){unit->in_sample[class] ? "DEFECTIVE" : "DEFECTIVE, beyond the sample",
+                            LCD_INK_BAD, TRUE};
+    if (!unit->judged[class])
+        return (LcdPdfCell){"not judged", LCD_INK_OPEN, FALSE};
+    return unit->in_sample[class] ? (LcdPdfCell){"good", LCD_INK_GOOD, FALSE}
+                                  : (LcdPdfCell){"good, beyond the sample", LCD_INK_QUIET, FALSE};
+}
+
+static void add_units(LcdDocument *document, const LcdLot *lot, gboolean only_remarkable)
+{
+    static const LcdPdfColumn columns[] = {{"No.", 6, 1},
+                                           {"Serial number", 20, 0},
+                                           {"Major", 21, 0},
+                                           {"Minor", 21, 0},
+                                           {"Finding", 32, 0}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    for (guint i = 0; i < lot->units->len; i++) {
+        const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
+        if (only_remarkable && !unit->defective[LCD_CLASS_MAJOR] &&
+            !unit->defective[LCD_CLASS_MINOR] && !unit->awaits_review)
+            continue;
+        if (table.rows == 0)
+            lcd_pdf_heading(
+                document, only_remarkable ? "Defective and doubtful units" : "All units tested", 0);
+        LCD_PDF_ROW(&table, {.text = whole(document, i + 1)}, {.text = unit->serial},
+                    standing(unit, LCD_CLASS_MAJOR), standing(unit, LCD_CLASS_MINOR),
+                    {.text = unit->diagnosis == NULL && unit->awaits_review ? "awaits a review"
+                                                                            : unit->diagnosis});
+    }
+}
+
+static void add_dispositions(LcdDocument *document, const LcdLot *lot)
+{
+    static const LcdPdfColumn columns[] = {
+        {"Recorded", 20, 0}, {"Disposition", 22, 0}, {"By", 18, 0}, {"Reason", 40, 0}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    lcd_pdf_heading(document, "Disposition", 0);
+    for (guint i = 0; i < lot->dispositions->len; i++) {
+        const LcdDisposition *item = g_ptr_array_index(lot->dispositions, i);
+        const gboolean holds = i + 1 == lot->dispositions->len;
+        LCD_PDF_ROW(&table, {.text = lcd_document_time(document, item->at_ms)},
+                    {.text = lcd_document_format(document, "%s%s", dispositions[item->kind],
+                                                 holds ? "" : " (replaced)"),
+                     .bold = holds},
+                    {.text = item->by}, {.text = item->reason});
+    }
+    if (table.rows == 0)
+        lcd_pdf_paragraph(document, "None has been recorded.");
+}
+
+/* The whole runs of the lot's units in this lot. */
+static GPtrArray *load_inspections(LcdStore *store, const LcdLot *lot, GError **error)
+{
+    g_autoptr(GPtrArray) runs = lcd_run_array_new();
+    for (guint i = 0; i < lot->units->len; i++) {
+        const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
+        g_autoptr(GPtrArray) history = lcd_store_history(store, unit->serial, error);
+        if (history == NULL)
+            return NULL;
+        for (guint j = 0; j < history->len; j++) {
+            const LcdRun *run = g_ptr_array_index(history, j);
+            if (!run->is_virtual == !lot->is_virtual && run->purpose == LCD_PURPOSE_PRODUCTION &&
+                g_strcmp0(run->lot, lot->name) == 0 && g_str_equal(run->module, lot->module))
+                g_ptr_array_add(runs, lcd_run_copy(run));
+        }
+    }
+    return g_steal_pointer(&runs);
+}
+
+gboolean lcd_pdf_lot(LcdStore *store, const char *name, const LcdPdfOptions *options,
+                     LcdPdfOutcome *outcome, GError **error)
+{
+    g_autoptr(LcdLot) lot = lcd_lots_get(store, name, options->is_virtual, error);
+    g_autoptr(GPtrArray) runs = lot != NULL ? load_inspections(store, lot, error) : NULL;
+    if (runs == NULL)
+        return FALSE;
+    g_autofree char *subject = g_strdup_printf("%s, lot %s", lot->module, lot->name);
+    g_autoptr(LcdDocument) document =
+        lcd_pdf_begin(options, lot->is_virtual, "Lot inspection report", subject, NULL);
+    add_banner(document, lot);
+    add_identity(document, lot);
+    add_plans(document, lot);
+    add_units(document, lot, TRUE);
+    add_dispositions(document, lot);
+    lcd_pdf_signatures(document, (const char *const[]){"Inspected by", "Approved by", NULL});
+    lcd_pdf_cosmetics(document, runs);
+    add_units(document, lot, FALSE);
+    return lcd_document_save(document, store, outcome, error);
+}

@@ -1,0 +1,290 @@
+/* A unit's certificate of conformance, or its test report. */
+#include "reports/pdf/cosmetics.h"
+#include "reports/pdf/run-choice.h"
+#include "reports/run-charts.h"
+
+#include <math.h>
+
+#define CURVE_HEIGHT 185.0
+
+static LcdPdfCell verdict_of(const LcdRun *run)
+{
+    return run->finished ? lcd_pdf_verdict(lcd_run_settled_verdict(run))
+                         : (LcdPdfCell){"NOT FINISHED", LCD_INK_OPEN, TRUE};
+}
+
+static gboolean passed(const LcdRun *run)
+{
+    return run->finished && lcd_run_settled_verdict(run) == LCD_VERDICT_PASS;
+}
+
+/* Why a run that passed certifies nothing, or NULL if it does. */
+static const char *doubt_about(LcdDocument *document, const LcdRun *run, const LcdRun *later)
+{
+    if (later != NULL)
+        return lcd_document_format(document, "This run passed, but the later attempt %u is %s.",
+                                   later->attempt, verdict_of(later).text);
+    return run->purpose != LCD_PURPOSE_PRODUCTION ? "This run passed, but was no production test."
+                                                  : NULL;
+}
+
+/* A later failure of any kind, or a later production run that did not pass; or NULL. */
+static const LcdRun *overtaken_by(const LcdRun *run, const GPtrArray *history)
+{
+    for (guint i = history->len; i-- > 0;) {
+        const LcdRun *other = g_ptr_array_index(history, i);
+        if (other->number > run->number && !passed(other) &&
+            (other->purpose == LCD_PURPOSE_PRODUCTION ||
+             lcd_run_settled_verdict(other) == LCD_VERDICT_FAIL))
+            return other;
+    }
+    return NULL;
+}
+
+static const char *certify(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
+{
+    guint failures = 0;
+    for (guint i = 0; i < history->len; i++)
+        failures += lcd_run_settled_verdict(g_ptr_array_index(history, i)) == LCD_VERDICT_FAIL;
+    return lcd_document_format(
+        document,
+        "This %s passed the sequence “%s” against the limits below%s. Nothing is certified about "
+        "what was not measured.%s",
+        run->is_virtual ? "simulated unit" : "unit", run->sequence,
+        run->review != NULL ? ", with its cosmetic defects accepted on review" : "",
+        failures > 0 ? lcd_document_format(document, " It failed %u earlier attempt%s.", failures,
+                                           failures == 1 ? "" : "s")
+                     : "");
+}
+
+static void add_banner(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
+{
+    static const char *const meanings[LCD_N_VERDICTS] = {
+        [LCD_VERDICT_INCOMPLETE] = "The test is not complete, so the unit has not been judged.",
+        [LCD_VERDICT_FAIL] = "The unit does not conform.",
+        [LCD_VERDICT_ERROR] = "The station was at fault, so the unit has not been judged.",
+        [LCD_VERDICT_ABORTED] = "The test was stopped, so the unit has not been judged.",
+    };
+    const LcdRun *later = overtaken_by(run, history);
+    const char *text =
+        meanings[run->finished ? lcd_run_settled_verdict(run) : LCD_VERDICT_INCOMPLETE];
+    LcdPdfCell word = verdict_of(run);
+    if (passed(run)) {
+        text = doubt_about(document, run, later);
+        word = later != NULL ? (LcdPdfCell){"SUPERSEDED", LCD_INK_OPEN, TRUE} : word;
+    }
+    lcd_pdf_banner(document, word,
+                   text == NULL
+                       ? certify(document, run, history)
+                       : lcd_document_format(document, "%s This is not a certificate.%s%s", text,
+                                             run->diagnosis != NULL ? "\n" : "",
+                                             run->diagnosis != NULL ? run->diagnosis : ""));
+}
+
+static void add_identity(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
+{
+    const LcdPdfFact facts[] = {
+        {"Serial number", run->serial},
+        {"Module", lcd_pdf_module(document, run->module, run->variant)},
+        {"Lot", run->lot},
+        {"Tested", lcd_document_time(document, run->started_ms)},
+        {"Sequence", run->sequence},
+        {"Attempt", lcd_document_format(document, "%u of %u (%s)", run->attempt, history->len,
+                                        lcd_purpose_name(run->purpose))},
+        {"Operator", run->operator_name},
+        {"Patterns judged", run->inspector != LCD_INSPECTOR_NOBODY
+                                ? lcd_document_format(document, "by the %s inspector",
+                                                      run->inspector == LCD_INSPECTOR_OPERATOR
+                                                          ? "human"
+                                                          : lcd_inspector_name(run->inspector))
+                                : NULL},
+        {"Station", run->station},
+        {"Fixture", run->fixture},
+        {"Run", run->id},
+        {"Software", lcd_document_format(document, "lcdstation %s", run->program_version)},
+        {"Simulated faults", run->faults},
+    };
+    lcd_pdf_facts(document, facts, G_N_ELEMENTS(facts));
+}
+
+static const char *source_of(const LcdLimit *limit)
+{
+    if (!lcd_limit_is_judged(limit))
+        return NULL;
+    if (isnan(limit->min) || isnan(limit->max) || limit->min_source == limit->max_source)
+        return lcd_source_name(isnan(limit->min) ? limit->max_source : limit->min_source);
+    return "both";
+}
+
+static void add_measurement(LcdPdfTable *table, const char *step, const LcdMeasurement *item)
+{
+    LcdDocument *document = table->document;
+    const LcdLimit *limit = &item->limit;
+    const gboolean failed = item->outcome == LCD_OUTCOME_FAIL;
+    const gboolean only_recorded = !lcd_limit_is_judged(limit) && item->outcome == LCD_OUTCOME_PASS;
+    g_autofree char *name = g_strdelimit(g_strdup(item->name), "_", ' ');
+    LCD_PDF_ROW(table, {.text = step},
+                {.text = item->note != NULL
+                             ? lcd_document_format(document, "%s (%s)", name, item->note)
+                             : name},
+                {lcd_pdf_number(document, "%.12g", item->value), failed ? LCD_INK_BAD : 0, TRUE},
+                {.text = lcd_pdf_unit_symbol(item->unit)},
+                {.text = lcd_pdf_bound(document, limit->min, limit->min_source)},
+                {.text = lcd_pdf_bound(document, limit->max, limit->max_source)},
+                {.text = source_of(limit), .rgb = LCD_INK_QUIET},
+                only_recorded ? (LcdPdfCell){"recorded", LCD_INK_QUIET, FALSE}
+                              : lcd_pdf_outcome(item->outcome));
+}
+
+static const char *name_of(LcdDocument *document, const LcdStepResult *step)
+{
+    if (!step->superseded && step->try_number <= 1)
+        return step->name;
+    return lcd_document_format(document, "%s (try %u%s)", step->name, step->try_number,
+                               step->superseded ? ", repeated" : "");
+}
+
+static void add_measurements(LcdDocument *document, const LcdRun *run)
+{
+    static const LcdPdfColumn columns[] = {
+        {"Step", 20, 0}, {"Measurement", 22, 0}, {"Value", 10, 1},       {"Unit", 7, 0},
+        {"Min", 10, 1},  {"Max", 10, 1},         {"Limits from", 11, 0}, {"Result", 10, 0}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    if (run->steps->len == 0)
+        return;
+    lcd_pdf_heading(document, "Measurements", 0);
+    lcd_pdf_note(document, LCD_PDF_HOUSE_MARK
+                 " marks a house limit, which the tester has set. All other limits come from the "
+                 "module's datasheet. A value without limits is only recorded.");
+    lcd_document_take(document, 4);
+    for (guint i = 0; i < run->steps->len; i++) {
+        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
+        gboolean outcome_shown = FALSE;
+        for (guint j = 0; j < step->measurements->len; j++) {
+            const LcdMeasurement *item = g_ptr_array_index(step->measurements, j);
+            add_measurement(&table, j == 0 ? name_of(document, step) : NULL, item);
+            outcome_shown |= item->outcome == step->outcome;
+        }
+        if (!outcome_shown)
+            LCD_PDF_ROW(&table, {.text = name_of(document, step)},
+                        [G_N_ELEMENTS(columns) - 1] = lcd_pdf_outcome(step->outcome));
+    }
+}
+
+static void add_findings(LcdDocument *document, const LcdRun *run)
+{
+    static const LcdPdfColumn columns[] = {{"Step", 20, 0}, {"Result", 10, 0}, {"Finding", 70, 0}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    for (guint i = 0; i < run->steps->len; i++) {
+        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
+        if (step->outcome != LCD_OUTCOME_FAIL && step->outcome != LCD_OUTCOME_ERROR)
+            continue;
+        if (table.rows == 0)
+            lcd_pdf_heading(document, "Findings", 0);
+        LCD_PDF_ROW(&table, {.text = name_of(document, step)}, lcd_pdf_outcome(step->outcome),
+                    {.text = step->detail});
+    }
+}
+
+static void add_omission(LcdPdfTable *table, const char *what, const char *why)
+{
+    if (table->rows == 0)
+        lcd_pdf_heading(table->document, "Not measured", 0);
+    LCD_PDF_ROW(table, {.text = what}, {.text = why});
+}
+
+static void add_omissions(LcdDocument *document, const LcdRun *run)
+{
+    static const LcdPdfColumn columns[] = {{"Item", 30, 0}, {"Why", 70, 0}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    guint reached = 0;
+    for (guint i = 0; i < run->steps->len; i++) {
+        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
+        const gboolean reviewed = step->cosmetics != NULL && run->review != NULL;
+        reached += step->superseded ? 0 : 1;
+        if (step->outcome == LCD_OUTCOME_SKIPPED && !reviewed)
+            add_omission(&table,
+                         lcd_document_format(document, "%s (%s step)", step->name,
+                                             step->required ? "required" : "optional"),
+                         step->detail);
+    }
+    if (reached < run->planned_steps)
+        add_omission(&table,
+                     lcd_document_format(document, "%u of %u planned steps",
+                                         run->planned_steps - reached, run->planned_steps),
+                     "the run did not reach them");
+    for (guint i = 0; i < run->not_measured->len; i++) {
+        g_auto(GStrv) parts = g_strsplit(g_ptr_array_index(run->not_measured, i), ": ", 2);
+        if (parts[0] != NULL)
+            add_omission(&table, parts[0], parts[1]);
+    }
+}
+
+/* The pictures that a step has. */
+static void add_figures(LcdDocument *document, const LcdStepResult *step)
+{
+    if (step->curve->len == 0 || step->superseded)
+        return;
+    g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
+    g_ptr_array_add(charts, lcd_contrast_chart(step));
+    lcd_pdf_heading(document,
+                    g_str_equal(step->name, step->kind)
+                        ? "Contrast curve"
+                        : lcd_document_format(document, "Contrast curve: %s", step->name),
+                    CURVE_HEIGHT + 6);
+    lcd_pdf_charts(document, charts, 1, CURVE_HEIGHT);
+}
+
+static void add_history(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
+{
+    static const LcdPdfColumn columns[] = {{"No.", 5, 1},       {"Started", 20, 0},
+                                           {"Sequence", 14, 0}, {"Purpose", 12, 0},
+                                           {"Verdict", 16, 0},  {"Diagnosis", 36, 0}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    if (history->len < 2)
+        return;
+    lcd_pdf_heading(document, "Every attempt on this unit", 0);
+    for (guint i = 0; i < history->len; i++) {
+        const LcdRun *other = g_ptr_array_index(history, i);
+        LCD_PDF_ROW(
+            &table, {.text = lcd_document_format(document, "%u", other->attempt)},
+            {.text = lcd_document_time(document, other->started_ms)}, {.text = other->sequence},
+            {.text = lcd_purpose_name(other->purpose)}, verdict_of(other),
+            {.text = other == run ? "This document" : other->diagnosis, .bold = other == run});
+    }
+}
+
+gboolean lcd_pdf_unit(LcdStore *store, const LcdRunChoice *choice, const LcdPdfOptions *options,
+                      LcdPdfOutcome *outcome, GError **error)
+{
+    const LcdRun *run = NULL;
+    g_autoptr(GPtrArray) history = lcd_run_choose(store, choice, options->is_virtual, &run, error);
+    if (history == NULL)
+        return FALSE;
+    const gboolean superseded = passed(run) && overtaken_by(run, history) != NULL;
+    const gboolean certified = passed(run) && !superseded && run->purpose == LCD_PURPOSE_PRODUCTION;
+    g_autofree char *subject = g_strdup_printf("%s, serial number %s", run->module, run->serial);
+    g_autofree char *code =
+        g_strdup_printf("serial=%s\nverdict=%s\nrun=%s%s", run->serial,
+                        superseded ? "superseded" : lcd_verdict_name(lcd_run_settled_verdict(run)),
+                        run->id, run->is_virtual ? "\nvirtual=true" : "");
+    g_autoptr(LcdDocument) document =
+        lcd_pdf_begin(options, run->is_virtual,
+                      certified ? "Certificate of conformance" : "Test report", subject, code);
+    g_autoptr(GPtrArray) just_this = g_ptr_array_new();
+    g_ptr_array_add(just_this, (gpointer)run);
+
+    add_banner(document, run, history);
+    add_identity(document, run, history);
+    add_history(document, run, history);
+    add_findings(document, run);
+    add_measurements(document, run);
+    add_omissions(document, run);
+    for (guint i = 0; i < run->steps->len; i++)
+        add_figures(document, g_ptr_array_index(run->steps, i));
+    lcd_pdf_cosmetics(document, just_this);
+    lcd_pdf_files(document, run->files);
+    if (certified)
+        lcd_pdf_signatures(document, (const char *const[]){"Released by", NULL});
+    return lcd_document_save(document, store, outcome, error);
+}
