@@ -26,7 +26,7 @@ typedef struct {
 GPtrArray *lcd_store_search(LcdStore *self, const LcdSearch *search, const LcdRun *after,
                             guint most, GError **error);
 
-/* A unit counts once, at its first pass or fail. No other verdict makes a unit. */
+/* A unit counts once, at its first judged run: see station/filter.h. */
 typedef struct {
     guint units;
     guint first_passes;

@@ -12,6 +12,9 @@ typedef struct {
     gboolean is_virtual;
 } LcdSupply;
 
+/* The same for every spelling that differs only in letter case or spacing. The caller owns it. */
+char *lcd_supplier_key(const char *supplier);
+
 /* Gives the state that the next lot would open in. */
 gboolean lcd_supply_state(LcdStore *store, const LcdSupply *supply,
                           LcdSwitching state[LCD_N_CLASSES], GError **error);

@@ -30,9 +30,6 @@ gboolean lcd_lot_tally(LcdStore *store, LcdLot *lot, GError **error);
 gboolean lcd_lot_insert(LcdSql *sql, LcdLot *lot, GError **error);
 gboolean lcd_lot_insert_decision(LcdSql *sql, const LcdLot *lot, GError **error);
 
-/* The same for every spelling that differs only in letter case or spacing. The caller owns it. */
-char *lcd_supplier_key(const char *supplier);
-
 /* A supplier's lots and approvals in order of time, and the switching state part of the way. */
 typedef struct {
     GArray *events;

@@ -166,6 +166,8 @@ static void read_defect(LcdRow *row, gpointer run)
     g_array_append_val(step->cosmetics->defects, judged);
 }
 
+#define REVIEW_COLUMNS "accepted, major, settled_by, reason, settled_ms"
+
 static void read_review(LcdRow *row, gpointer user)
 {
     LcdReview *review = g_new0(LcdReview, 1);
@@ -180,27 +182,32 @@ static void read_review(LcdRow *row, gpointer user)
 static gboolean select_review(LcdSql *sql, gint64 run, LcdReview **review, GError **error)
 {
     *review = NULL;
-    return lcd_sql_query(
-        sql, "SELECT accepted, major, settled_by, reason, settled_ms FROM reviews WHERE run = ?",
-        LCD_VALUES(LCD_INTEGER(run)), read_review, review, error);
+    return lcd_sql_query(sql, "SELECT " REVIEW_COLUMNS " FROM reviews WHERE run = ?",
+                         LCD_VALUES(LCD_INTEGER(run)), read_review, review, error);
 }
 
-gboolean lcd_store_read_cosmetics(LcdSql *sql, LcdRun *run, GError **error)
+static void read_review_of_run(LcdRow *row, gpointer run)
 {
-    const LcdValue *key = LCD_VALUES(LCD_INTEGER(run->number));
-    return lcd_sql_query(sql,
-                         "SELECT step, verdict, major_rules, minor_rules, open_points, "
-                         "major_in_doubt, sha256, photo_name, media_type, length(contents) "
-                         "FROM cosmetics LEFT JOIN photos ON number = photo WHERE run = ?",
-                         key, read_judgement, run, error) &&
-           lcd_sql_query(
-               sql, "SELECT step, text FROM cosmetic_reasons WHERE run = ? ORDER BY step, position",
-               key, read_reason, run, error) &&
-           lcd_sql_query(sql,
-                         "SELECT step, kind, zone, length_mm, width_mm, x_mm, y_mm, table_row, "
-                         "verdict FROM defects WHERE run = ? ORDER BY step, position",
-                         key, read_defect, run, error) &&
-           select_review(sql, run->number, &run->review, error);
+    read_review(row, &((LcdRun *)run)->review);
+}
+
+gboolean lcd_store_read_cosmetics(const LcdStretch *stretch, GError **error)
+{
+    return lcd_stretch_read(stretch,
+                            "SELECT run, step, verdict, major_rules, minor_rules, open_points, "
+                            "major_in_doubt, sha256, photo_name, media_type, length(contents) "
+                            "FROM cosmetics LEFT JOIN photos ON number = photo " LCD_IN_STRETCH,
+                            read_judgement, error) &&
+           lcd_stretch_read(stretch,
+                            "SELECT run, step, text FROM cosmetic_reasons " LCD_IN_STRETCH
+                            ", step, position",
+                            read_reason, error) &&
+           lcd_stretch_read(stretch,
+                            "SELECT run, step, kind, zone, length_mm, width_mm, x_mm, y_mm, "
+                            "table_row, verdict FROM defects " LCD_IN_STRETCH ", step, position",
+                            read_defect, error) &&
+           lcd_stretch_read(stretch, "SELECT run, " REVIEW_COLUMNS " FROM reviews " LCD_IN_STRETCH,
+                            read_review_of_run, error);
 }
 
 gboolean lcd_store_load_review(LcdStore *self, gint64 run_number, LcdReview **review,

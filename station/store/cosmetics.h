@@ -1,8 +1,7 @@
 /* The rows that a cosmetic step and its review add to a run. */
 #pragma once
 
-#include "station/run.h"
-#include "station/store/sql.h"
+#include "station/store/private.h"
 
 /* The migration that makes their tables. */
 extern const char *const lcd_schema_cosmetics[];
@@ -11,5 +10,5 @@ extern const char *const lcd_schema_cosmetics[];
 gboolean lcd_store_insert_cosmetics(LcdSql *sql, gint64 run, gint64 position,
                                     const LcdStepResult *step, GError **error);
 
-/* The run must have its steps already. */
-gboolean lcd_store_read_cosmetics(LcdSql *sql, LcdRun *run, GError **error);
+/* The runs must have their steps already. */
+gboolean lcd_store_read_cosmetics(const LcdStretch *stretch, GError **error);

@@ -34,6 +34,26 @@ gboolean lcd_store_claim_run(LcdStore *self, gint64 number, GError **error);
 gboolean lcd_store_select_runs(LcdSql *sql, const char *clauses, const LcdValue *values,
                                GPtrArray *runs, GError **error);
 
+/* Makes summaries whole, within the caller's transaction. */
+gboolean lcd_store_complete_runs(LcdSql *sql, const GPtrArray *runs, gboolean with_texts,
+                                 GError **error);
+
+/* Runs with consecutive numbers, whose rows lie together in every table. */
+typedef struct {
+    LcdSql *sql;
+    LcdRun *const *runs;
+    guint count;
+} LcdStretch;
+
+#define LCD_IN_STRETCH "WHERE run BETWEEN ? AND ? ORDER BY run"
+
+/* The query's first column is `run`. The reader gets the rest of each row, and that LcdRun. */
+gboolean lcd_stretch_read(const LcdStretch *self, const char *query, LcdRowReader reader,
+                          GError **error);
+
+#define LCD_LIMIT_COLUMNS "min, typ, max, limit_source, min_source, max_source"
+void lcd_row_limit(LcdRow *row, LcdLimit *limit);
+
 /* The step of the run that the row's next column names; NULL only in a damaged file. */
 LcdStepResult *lcd_row_step(LcdRow *row, const LcdRun *run);
 

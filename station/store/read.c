@@ -106,6 +106,16 @@ LcdStepResult *lcd_row_step(LcdRow *row, const LcdRun *run)
     return index < run->steps->len ? g_ptr_array_index(run->steps, index) : NULL;
 }
 
+void lcd_row_limit(LcdRow *row, LcdLimit *limit)
+{
+    limit->min = lcd_row_real(row);
+    limit->typ = lcd_row_real(row);
+    limit->max = lcd_row_real(row);
+    limit->source = read_source(row);
+    limit->min_source = read_source(row);
+    limit->max_source = read_source(row);
+}
+
 static void read_measurement(LcdRow *row, gpointer run)
 {
     LcdStepResult *step = lcd_row_step(row, run);
@@ -115,12 +125,7 @@ static void read_measurement(LcdRow *row, gpointer run)
     measurement->name = g_strdup(lcd_row_text(row));
     measurement->unit = g_strdup(lcd_row_text(row));
     measurement->value = lcd_row_real(row);
-    measurement->limit.min = lcd_row_real(row);
-    measurement->limit.typ = lcd_row_real(row);
-    measurement->limit.max = lcd_row_real(row);
-    measurement->limit.source = read_source(row);
-    measurement->limit.min_source = read_source(row);
-    measurement->limit.max_source = read_source(row);
+    lcd_row_limit(row, &measurement->limit);
     measurement->outcome = lcd_outcome_named(lcd_row_text(row));
     measurement->note = lcd_row_optional(row);
 }
@@ -158,34 +163,71 @@ static void read_not_measured(LcdRow *row, gpointer user)
     g_ptr_array_add(run->not_measured, g_strdup(lcd_row_text(row)));
 }
 
-static gboolean complete(LcdSql *sql, LcdRun *run, GError **error)
+typedef struct {
+    const LcdStretch *stretch;
+    LcdRowReader reader;
+} Part;
+
+static void read_part(LcdRow *row, gpointer user)
 {
-    static const struct {
+    const Part *part = user;
+    LcdRun *const *runs = part->stretch->runs;
+    const guint64 index = (guint64)(lcd_row_integer(row) - runs[0]->number);
+    if (index < part->stretch->count)
+        part->reader(row, runs[index]);
+}
+
+gboolean lcd_stretch_read(const LcdStretch *self, const char *query, LcdRowReader reader,
+                          GError **error)
+{
+    return lcd_sql_query(self->sql, query,
+                         LCD_VALUES(LCD_INTEGER(self->runs[0]->number),
+                                    LCD_INTEGER(self->runs[self->count - 1]->number)),
+                         read_part, &(Part){self, reader}, error);
+}
+
+#define FILES_WITH(text)                                                                           \
+    "SELECT run, role, path, sha256, " text                                                        \
+    " FROM run_files CROSS JOIN files ON number = file " LCD_IN_STRETCH ", position"
+
+static gboolean complete(const LcdStretch *stretch, gboolean with_texts, GError **error)
+{
+    const struct {
         const char *query;
         LcdRowReader reader;
     } parts[] = {
-        {"SELECT name, kind, outcome, required, try, superseded, detail, duration_s "
-         "FROM steps WHERE run = ? ORDER BY step",
+        {"SELECT run, name, kind, outcome, required, try, superseded, detail, duration_s "
+         "FROM steps " LCD_IN_STRETCH ", step",
          read_step},
-        {"SELECT step, name, unit, value, min, typ, max, limit_source, min_source, max_source, "
-         "outcome, note FROM measurements WHERE run = ? ORDER BY step, position",
+        {"SELECT run, step, name, unit, value, " LCD_LIMIT_COLUMNS ", outcome, note "
+         "FROM measurements " LCD_IN_STRETCH ", step, position",
          read_measurement},
-        {"SELECT step, volts, ratio, settled FROM curve_points WHERE run = ? "
-         "ORDER BY step, position",
+        {"SELECT run, step, volts, ratio, settled FROM curve_points " LCD_IN_STRETCH
+         ", step, position",
          read_curve_point},
-        {"SELECT role, path, sha256, text FROM run_files JOIN files ON number = file "
-         "WHERE run = ? ORDER BY position",
-         read_file},
-        {"SELECT text FROM not_measured JOIN notes ON number = note "
-         "WHERE run = ? ORDER BY position",
+        {with_texts ? FILES_WITH("text") : FILES_WITH("''"), read_file},
+        {"SELECT run, text FROM not_measured CROSS JOIN notes ON number = note " LCD_IN_STRETCH
+         ", position",
          read_not_measured},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
-        if (!lcd_sql_query(sql, parts[i].query, LCD_VALUES(LCD_INTEGER(run->number)),
-                           parts[i].reader, run, error))
+        if (!lcd_stretch_read(stretch, parts[i].query, parts[i].reader, error))
             return FALSE;
     }
-    return lcd_store_read_cosmetics(sql, run, error);
+    return lcd_store_read_cosmetics(stretch, error);
+}
+
+gboolean lcd_store_complete_runs(LcdSql *sql, const GPtrArray *runs, gboolean with_texts,
+                                 GError **error)
+{
+    LcdRun *const *all = (LcdRun *const *)runs->pdata;
+    for (guint first = 0, end = 1; first < runs->len; first = end++) {
+        while (end < runs->len && all[end]->number == all[end - 1]->number + 1)
+            end++;
+        if (!complete(&(LcdStretch){sql, all + first, end - first}, with_texts, error))
+            return FALSE;
+    }
+    return TRUE;
 }
 
 typedef struct {
@@ -197,11 +239,9 @@ typedef struct {
 static gboolean select_whole_runs(LcdSql *sql, gpointer user, GError **error)
 {
     const Selection *selection = user;
-    gboolean done =
-        lcd_store_select_runs(sql, selection->clauses, selection->values, selection->runs, error);
-    for (guint i = 0; done && i < selection->runs->len; i++)
-        done = complete(sql, g_ptr_array_index(selection->runs, i), error);
-    return done;
+    return lcd_store_select_runs(sql, selection->clauses, selection->values, selection->runs,
+                                 error) &&
+           lcd_store_complete_runs(sql, selection->runs, TRUE, error);
 }
 
 static GPtrArray *load(LcdStore *self, const char *clauses, LcdValue key, GError **error)

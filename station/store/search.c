@@ -1,6 +1,6 @@
 /* Each query names its index: without statistics SQLite guesses, and a wrong guess reads every
  * run. A missing index is then an error instead of a slow answer. */
-#include "station/store/private.h"
+#include "station/store/matching.h"
 
 #include <math.h>
 
@@ -97,14 +97,11 @@ gboolean lcd_store_tally(LcdStore *self, gboolean is_virtual, gint64 since_ms, L
     return lcd_sql_query(
         &self->sql,
         "SELECT sum(is_first), sum(is_first AND verdict = 'pass'), avg(duration_ms) FROM ("
-        "SELECT v.verdict, max(v.finished_ms - v.started_ms, 0) AS duration_ms, "
-        "r.attempt = 1 OR NOT EXISTS (SELECT 1 FROM runs AS e INDEXED BY runs_by_unit "
-        "CROSS JOIN verdicts AS w ON w.run = e.number WHERE e.serial = r.serial "
-        "AND e.virtual = r.virtual AND e.module = r.module AND e.attempt < r.attempt "
-        "AND e.purpose = 'production' AND w.verdict IN ('pass', 'fail')) AS is_first "
-        "FROM " BY_VERDICT
-        " WHERE v.verdict IN ('pass', 'fail') AND v.virtual = ? AND v.started_ms >= ? "
-        "AND r.purpose = 'production')",
+        "SELECT " LCD_SETTLED(
+            "r", "v") " AS verdict, " LCD_IS_FIRST " AS is_first, "
+                      "max(v.finished_ms - v.started_ms, 0) AS duration_ms FROM " BY_VERDICT
+                      " WHERE v.verdict IN ('pass', 'fail', 'incomplete') AND v.virtual = ? "
+                      "AND v.started_ms >= ? AND " LCD_IS_JUDGED("r", "v") ")",
         LCD_VALUES(LCD_INTEGER(is_virtual != FALSE), LCD_INTEGER(since_ms)), read_tally, tally,
         error);
 }

@@ -53,7 +53,8 @@ gboolean lcd_sql_open(LcdSql *self, const char *name, const char *path, int flag
 {
     self->path = g_strdup(path);
     self->statements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, finalize);
-    if (sqlite3_open_v2(name, &self->handle, flags, NULL) != SQLITE_OK)
+    /* One thread at a time uses a connection, and locking for each column would slow bulk reads. */
+    if (sqlite3_open_v2(name, &self->handle, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
         return explain(self, error);
     sqlite3_busy_timeout(self->handle, BUSY_TIMEOUT_S * 1000);
     return TRUE;
@@ -183,6 +184,8 @@ gboolean lcd_sql_write(LcdSql *self, LcdSqlWork work, gpointer user, GError **er
 
 gboolean lcd_sql_read(LcdSql *self, LcdSqlWork work, gpointer user, GError **error)
 {
+    if (!sqlite3_get_autocommit(self->handle))
+        return work(self, user, error);
     return transact(self, "BEGIN", work, user, error);
 }
 

@@ -53,7 +53,8 @@ gboolean lcd_sql_query(LcdSql *self, const char *text, const LcdValue *values, L
 gboolean lcd_sql_integer(LcdSql *self, const char *text, const LcdValue *values, gint64 *result,
                          GError **error);
 
-/* Does the work in one transaction: all of it or none, and on one snapshot. */
+/* Does the work in one transaction: all of it or none, and on one snapshot. A read within a
+ * transaction joins it. */
 gboolean lcd_sql_write(LcdSql *self, LcdSqlWork work, gpointer user, GError **error);
 gboolean lcd_sql_read(LcdSql *self, LcdSqlWork work, gpointer user, GError **error);
 
