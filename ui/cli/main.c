@@ -7,10 +7,13 @@
 #include <signal.h>
 #include <unistd.h>
 
+/* A word that is not understood is quoted up to one of these: a server's password may follow. */
+#define BEFORE_SECRETS "=:"
+
 static const CliCommand *const commands[] = {
     &cli_test_command, &cli_history_command, &cli_modules_command,  &cli_faults_command,
     &cli_show_command, &cli_decode_command,  &cli_cosmetic_command, &cli_review_command,
-    &cli_plan_command, &cli_lot_command,     &cli_campaign_command,
+    &cli_plan_command, &cli_lot_command,     &cli_campaign_command, &cli_sync_command,
 };
 
 static const CliCommand *find_command(const char *name, GError **error)
@@ -19,8 +22,8 @@ static const CliCommand *find_command(const char *name, GError **error)
         if (g_str_equal(name, commands[i]->name))
             return commands[i];
     }
-    lcd_fail(error, LCD_ERROR_INPUT, "there is no command '%s'; `lcdstation help` lists them",
-             name);
+    lcd_fail(error, LCD_ERROR_INPUT, "there is no command '%.*s'; `lcdstation help` lists them",
+             (int)strcspn(name, BEFORE_SECRETS), name);
     return NULL;
 }
 
@@ -114,6 +117,8 @@ static CliExit run_command(char **words, gboolean json, gboolean help)
     g_auto(GStrv) copy = g_strdupv(words);
     CliExit status = CLI_EXIT_DONE;
     if (!g_option_context_parse_strv(context, &copy, &error)) {
+        if (g_error_matches(error, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION))
+            error->message[strcspn(error->message, BEFORE_SECRETS)] = '\0';
         g_prefix_error(&error, "%s: ", command->name);
         status = cli_fail(&(CliCall){.json = json}, error);
     } else if (help || asks_for_help) {
