@@ -7,6 +7,7 @@
 
 #define BUSY_TIMEOUT_S 5
 #define RETRY_US 2000
+#define PAGES_AT_ONCE 4096
 
 gboolean lcd_sql_fail(const LcdSql *self, GError **error, const char *format, ...)
 {
@@ -69,12 +70,14 @@ void lcd_sql_clear(LcdSql *self)
     *self = (LcdSql){0};
 }
 
-static gboolean copy_pages(LcdSql *from, LcdSql *to, GError **error)
+gboolean lcd_sql_copy(LcdSql *self, LcdSql *to, const gint *stop, GError **error)
 {
-    sqlite3_backup *backup = sqlite3_backup_init(to->handle, "main", from->handle, "main");
+    sqlite3_backup *backup = sqlite3_backup_init(to->handle, "main", self->handle, "main");
     if (backup == NULL)
         return explain(to, error);
-    const int stepped = sqlite3_backup_step(backup, -1);
+    int stepped = SQLITE_OK;
+    while (stepped == SQLITE_OK && (stop == NULL || !g_atomic_int_get(stop)))
+        stepped = sqlite3_backup_step(backup, stop != NULL ? PAGES_AT_ONCE : -1);
     return (sqlite3_backup_finish(backup) == SQLITE_OK && stepped == SQLITE_DONE) ||
            explain(to, error);
 }
@@ -83,7 +86,7 @@ gboolean lcd_sql_switch_to_copy(LcdSql *self, GError **error)
 {
     LcdSql copy = {0};
     if (!lcd_sql_open(&copy, "", self->path, SQLITE_OPEN_READWRITE, error) ||
-        !copy_pages(self, &copy, error)) {
+        !lcd_sql_copy(self, &copy, NULL, error)) {
         lcd_sql_clear(&copy);
         return FALSE;
     }

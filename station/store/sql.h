@@ -39,6 +39,10 @@ typedef gboolean (*LcdSqlWork)(LcdSql *sql, gpointer user, GError **error);
 gboolean lcd_sql_open(LcdSql *self, const char *name, const char *path, int flags, GError **error);
 void lcd_sql_clear(LcdSql *self);
 
+/* Copies every page. Given a `stop` flag it looks at that as it goes, and must then be called
+ * within a read, or each write by another program would make it start again. */
+gboolean lcd_sql_copy(LcdSql *self, LcdSql *to, const gint *stop, GError **error);
+
 /* Copies the database to a temporary file, which goes with the connection, and goes on with that.
  */
 gboolean lcd_sql_switch_to_copy(LcdSql *self, GError **error);

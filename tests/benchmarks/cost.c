@@ -1,12 +1,12 @@
 /* What a virtual unit costs: time and memory as a whole process, and memory over many in one.
  * Usage: cost [UNITS] */
 #include "station/station.h"
+#include "tests/support/measure.h"
+#include "tests/support/program.h"
 #include "tests/support/trial.h"
 
-#include <glib/gstdio.h>
 #include <math.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #define PROCESSES 21
@@ -15,42 +15,20 @@
 #define WARM_UP_UNITS 1000
 #define FLAT_MIB 1.0
 
-static gint by_value(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double run_process(const char *module, guint serial, const char *database, double *mib)
-{
-    g_autofree char *name = g_strdup_printf("P%u", serial);
-    const char *program = LCD_BUILD_DIR "/bin/lcdstation";
-    const char *argv[] = {program, "test", module, name, "--virtual", "--db", database, NULL};
-    g_autoptr(GError) error = NULL;
-    struct rusage usage = {0};
-    GPid child = 0;
-    int status = 0;
-    const gint64 start_us = g_get_monotonic_time();
-    g_spawn_async(NULL, (char **)argv, NULL, G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL,
-                  NULL, NULL, &child, &error);
-    g_assert_no_error(error);
-    wait4(child, &status, 0, &usage);
-    g_assert_cmpint(status, ==, 0);
-    *mib = fmax(*mib, (double)usage.ru_maxrss / 1024);
-    return (double)(g_get_monotonic_time() - start_us) * 1e-6;
-}
-
 static gboolean time_processes(const char *module, const char *database)
 {
-    g_autoptr(GArray) times_s = g_array_new(FALSE, FALSE, sizeof(double));
+    double times_s[PROCESSES];
     double mib = 0;
     for (guint i = 0; i < PROCESSES; i++) {
-        const double time_s = run_process(module, i, database, &mib);
-        g_array_append_val(times_s, time_s);
+        g_autofree char *serial = g_strdup_printf("P%u", i);
+        const Measured cost =
+            measure_program(WORDS("test", module, serial, "--virtual", "--db", database));
+        times_s[i] = cost.wall_s;
+        mib = fmax(mib, cost.peak_mib);
     }
-    g_array_sort(times_s, by_value);
-    const double median_s = g_array_index(times_s, double, PROCESSES / 2);
+    const double median_s = measure_median(times_s, PROCESSES);
     printf("%-10s one process: median %.3f s, longest %.3f s, peak %.1f MiB\n", module, median_s,
-           g_array_index(times_s, double, PROCESSES - 1), mib);
+           times_s[PROCESSES - 1], mib);
     return median_s <= TARGET_S && mib <= TARGET_MIB;
 }
 
@@ -85,16 +63,6 @@ static gboolean watch_memory(guint units, const char *database)
     return !(resident_mib() - warm_mib > FLAT_MIB);
 }
 
-static void remove_folder(const char *folder)
-{
-    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-    for (const char *name = g_dir_read_name(dir); name != NULL; name = g_dir_read_name(dir)) {
-        g_autofree char *path = g_build_filename(folder, name, NULL);
-        g_remove(path);
-    }
-    g_rmdir(folder);
-}
-
 int main(int argc, char **argv)
 {
     g_autofree char *folder = g_dir_make_tmp("lcdstation-XXXXXX", NULL);
@@ -104,7 +72,7 @@ int main(int argc, char **argv)
     for (guint i = 0; modules[i] != NULL; i++)
         met &= time_processes(modules[i], database);
     met &= watch_memory(argc > 1 ? (guint)g_ascii_strtoull(argv[1], NULL, 10) : 10000, database);
-    remove_folder(folder);
+    measure_remove(folder);
     printf("%s\n", met ? "Every target is met." : "A target is missed.");
     return met ? 0 : 1;
 }

@@ -118,57 +118,10 @@ static void test_tally(void)
     g_assert_true(isnan(tally.first_pass_yield) && isnan(tally.cycle_s));
 }
 
-static void report_time(const char *what)
-{
-    g_test_message("%8.2f ms  %s", g_test_timer_elapsed() * 1000, what);
-    g_test_timer_start();
-}
-
-static void benchmark_a_million(void)
-{
-    static const struct {
-        const char *name;
-        LcdSearch search;
-    } searches[] = {
-        {"a page of everything", {0}},
-        {"by a common prefix", {.serial_prefix = "SN"}},
-        {"by a rare prefix", {.serial_prefix = "SN4321"}},
-        {"by a common prefix of old runs", {.serial_prefix = "SN11"}},
-        {"by lot", {.lot = "L3"}},
-        {"by date", {.from_ms = 400000, .until_ms = 900000}},
-        {"by a common verdict", {.has_verdict = TRUE, .verdict = LCD_VERDICT_FAIL}},
-        {"by a rare verdict", {.has_verdict = TRUE, .verdict = LCD_VERDICT_ERROR}},
-        {"by a huge lot and a rare verdict",
-         {.lot = "L3", .has_verdict = TRUE, .verdict = LCD_VERDICT_ERROR}},
-    };
-    g_autoptr(LcdStore) store = records_open(LCD_STORE_WRITE);
-    fill(1000000);
-    g_test_timer_start();
-    for (gsize i = 0; i < G_N_ELEMENTS(searches); i++) {
-        g_autoptr(GPtrArray) page = lcd_store_search(store, &searches[i].search, NULL, 100, NULL);
-        g_assert_nonnull(page);
-        report_time(searches[i].name);
-    }
-    g_autoptr(GPtrArray) deep =
-        lcd_store_search(store, &(LcdSearch){0}, &(LcdRun){.started_ms = 500000}, 100, NULL);
-    g_assert_cmpuint(deep->len, ==, 100);
-    report_time("a page near the end");
-    g_autoptr(GPtrArray) history = lcd_store_history(store, "SN500001", NULL);
-    g_assert_cmpuint(history->len, ==, 1);
-    report_time("a serial number's history");
-    LcdTally tally;
-    g_assert_true(lcd_store_tally(store, FALSE, G_GINT64_CONSTANT(331250000), &tally, NULL));
-    report_time("the tally of 5,000 runs");
-    add(store, "new", 400000, 4, LCD_VERDICT_PASS);
-    report_time("storing a run of one step");
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/queries/search", test_search);
     g_test_add_func("/queries/tally", test_tally);
-    if (g_test_perf())
-        g_test_add_func("/queries/a-million", benchmark_a_million);
     return g_test_run();
 }

@@ -9,7 +9,6 @@
 #include "station/station.h"
 #include "tests/support/program.h"
 
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -205,27 +204,6 @@ static void test_seeds(Case *self, G_GNUC_UNUSED gconstpointer fault)
     assert_lamps(FALSE, FALSE);
 }
 
-static void benchmark_memory(void)
-{
-    g_autoptr(LcdJob) job = lcd_job_load("BC1602L", NULL, NULL, NULL);
-    g_autoptr(LcdStation) station = lcd_station_new(DATABASE);
-    for (guint i = 1; i <= 10000; i++) {
-        g_autofree char *serial = g_strdup_printf("SN%u", i);
-        const LcdRequest request = {job, serial, .virtual_bench = &(LcdVirtualOptions){0},
-                                    .inspector = LCD_INSPECTOR_VIRTUAL};
-        g_autoptr(LcdRun) run = lcd_station_test(station, &request, NULL, NULL);
-        g_assert_nonnull(run);
-        if (run->verdict != LCD_VERDICT_PASS)
-            g_test_message("%s, seed %u: %s", serial, run->seed, run->diagnosis);
-        struct rusage usage;
-        if (i % 1000 == 0 && getrusage(RUSAGE_SELF, &usage) == 0)
-            g_test_message("%5u units: at most %ld KiB resident", i, usage.ru_maxrss);
-    }
-    g_test_message("%s bytes on disk for each",
-                   records_sql(DATABASE, "SELECT page_count * page_size / 10000 "
-                                         "FROM pragma_page_count, pragma_page_size"));
-}
-
 int main(int argc, char **argv)
 {
     static const struct {
@@ -244,7 +222,5 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(tests); i++)
         g_test_add(tests[i].name, Case, tests[i].fault, set_up, tests[i].run, tear_down);
-    if (g_test_perf())
-        g_test_add_func("/station/memory", benchmark_memory);
     return g_test_run();
 }

@@ -47,6 +47,9 @@ extern const CliCommand cli_review_command;
 extern const CliCommand cli_plan_command;
 extern const CliCommand cli_lot_command;
 extern const CliCommand cli_campaign_command;
+extern const CliCommand cli_yield_command;
+extern const CliCommand cli_supplier_command;
+extern const CliCommand cli_backup_command;
 extern const CliCommand cli_sync_command;
 
 /* Reports the error on standard error and, given --json, as the document. Returns its status. */
