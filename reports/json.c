@@ -1,60 +1,46 @@
 #include "reports/json.h"
 
-#include <math.h>
+#include "reports/json-sink.h"
+#include "reports/plain.h"
 
 void lcd_json_text(JsonBuilder *json, const char *name, const char *text)
 {
-    json_builder_set_member_name(json, name);
-    if (text == NULL)
-        json_builder_add_null_value(json);
-    else
-        json_builder_add_string_value(json, text);
+    lcd_sink_text(&(LcdJsonSink){.builder = json}, name, text);
 }
 
 void lcd_json_number(JsonBuilder *json, const char *name, double value)
 {
-    json_builder_set_member_name(json, name);
-    if (isfinite(value))
-        json_builder_add_double_value(json, value);
-    else
-        json_builder_add_null_value(json);
+    lcd_sink_number(&(LcdJsonSink){.builder = json}, name, value);
 }
 
 void lcd_json_integer(JsonBuilder *json, const char *name, gint64 value)
 {
-    json_builder_add_int_value(json_builder_set_member_name(json, name), value);
+    lcd_sink_integer(&(LcdJsonSink){.builder = json}, name, value);
 }
 
 void lcd_json_boolean(JsonBuilder *json, const char *name, gboolean value)
 {
-    json_builder_add_boolean_value(json_builder_set_member_name(json, name), value);
+    lcd_sink_boolean(&(LcdJsonSink){.builder = json}, name, value);
 }
 
 void lcd_json_time(JsonBuilder *json, const char *name, gint64 time_ms)
 {
-    g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(time_ms / 1000);
-    g_autofree char *seconds = time == NULL ? NULL : g_date_time_format(time, "%Y-%m-%dT%H:%M:%S");
-    g_autofree char *text =
-        seconds == NULL ? NULL : g_strdup_printf("%s.%03dZ", seconds, (int)(time_ms % 1000));
-    lcd_json_text(json, name, text);
+    lcd_sink_time(&(LcdJsonSink){.builder = json}, name, time_ms);
 }
 
 void lcd_json_texts(JsonBuilder *json, const char *name, const GPtrArray *texts)
 {
-    lcd_json_begin_array(json, name);
-    for (guint i = 0; i < texts->len; i++)
-        json_builder_add_string_value(json, g_ptr_array_index(texts, i));
-    json_builder_end_array(json);
+    lcd_sink_texts(&(LcdJsonSink){.builder = json}, name, texts);
 }
 
 void lcd_json_begin_array(JsonBuilder *json, const char *name)
 {
-    json_builder_begin_array(json_builder_set_member_name(json, name));
+    lcd_sink_begin_array(&(LcdJsonSink){.builder = json}, name);
 }
 
 void lcd_json_begin_object(JsonBuilder *json, const char *name)
 {
-    json_builder_begin_object(json_builder_set_member_name(json, name));
+    lcd_sink_begin_object(&(LcdJsonSink){.builder = json}, name);
 }
 
 /* JsonGenerator writes 3.6 as 3.6000000000000001 and passes U+001F and invalid UTF-8 through, so
@@ -62,11 +48,10 @@ void lcd_json_begin_object(JsonBuilder *json, const char *name)
 static const char *append_number(GString *out, const char *at)
 {
     const gsize length = strspn(at, "0123456789+-.eE");
-    char text[G_ASCII_DTOSTR_BUF_SIZE];
     if (strspn(at, "0123456789") == length)
         g_string_append_len(out, at, (gssize)length);
     else
-        g_string_append(out, g_ascii_formatd(text, sizeof text, "%.12g", g_ascii_strtod(at, NULL)));
+        lcd_append_number(out, g_ascii_strtod(at, NULL));
     return at + length;
 }
 

@@ -2,196 +2,216 @@
 
 #include <math.h>
 
-void lcd_json_limit(JsonBuilder *json, const LcdLimit *limit)
+static void add_limit(const LcdJsonSink *json, const LcdLimit *limit)
 {
-    lcd_json_number(json, "min", limit->min);
-    lcd_json_number(json, "typ", limit->typ);
-    lcd_json_number(json, "max", limit->max);
-    lcd_json_text(json, "limit_source", lcd_source_name(limit->source));
-    lcd_json_text(json, "min_source",
+    lcd_sink_number(json, "min", limit->min);
+    lcd_sink_number(json, "typ", limit->typ);
+    lcd_sink_number(json, "max", limit->max);
+    lcd_sink_text(json, "limit_source", lcd_source_name(limit->source));
+    lcd_sink_text(json, "min_source",
                   isnan(limit->min) ? NULL : lcd_source_name(limit->min_source));
-    lcd_json_text(json, "max_source",
+    lcd_sink_text(json, "max_source",
                   isnan(limit->max) ? NULL : lcd_source_name(limit->max_source));
 }
 
-static void add_measurement(JsonBuilder *json, const LcdMeasurement *measurement)
+static void add_measurement(const LcdJsonSink *json, const LcdMeasurement *measurement)
 {
-    json_builder_begin_object(json);
-    lcd_json_text(json, "name", measurement->name);
-    lcd_json_number(json, "value", measurement->value);
-    lcd_json_text(json, "unit", measurement->unit);
-    lcd_json_limit(json, &measurement->limit);
-    lcd_json_text(json, "outcome", lcd_outcome_name(measurement->outcome));
-    lcd_json_text(json, "note", measurement->note);
-    json_builder_end_object(json);
+    lcd_sink_begin_object(json, NULL);
+    lcd_sink_text(json, "name", measurement->name);
+    lcd_sink_number(json, "value", measurement->value);
+    lcd_sink_text(json, "unit", measurement->unit);
+    add_limit(json, &measurement->limit);
+    lcd_sink_text(json, "outcome", lcd_outcome_name(measurement->outcome));
+    lcd_sink_text(json, "note", measurement->note);
+    lcd_sink_end_object(json);
 }
 
-static void add_curve(JsonBuilder *json, const GArray *curve)
+static void add_curve(const LcdJsonSink *json, const GArray *curve)
 {
-    lcd_json_begin_array(json, "curve");
+    lcd_sink_begin_array(json, "curve");
     for (guint i = 0; i < curve->len; i++) {
         const LcdCurvePoint *point = &g_array_index(curve, LcdCurvePoint, i);
-        json_builder_begin_object(json);
-        lcd_json_number(json, "volts", point->volts);
-        lcd_json_number(json, "ratio", point->ratio);
-        lcd_json_boolean(json, "settled", point->settled);
-        json_builder_end_object(json);
+        lcd_sink_begin_object(json, NULL);
+        lcd_sink_number(json, "volts", point->volts);
+        lcd_sink_number(json, "ratio", point->ratio);
+        lcd_sink_boolean(json, "settled", point->settled);
+        lcd_sink_end_object(json);
     }
-    json_builder_end_array(json);
+    lcd_sink_end_array(json);
 }
 
-static void add_millimetres(JsonBuilder *json, const char *name, gboolean given, LcdExact mm)
+static void add_millimetres(const LcdJsonSink *json, const char *name, gboolean given, LcdExact mm)
 {
-    lcd_json_number(json, name, given ? lcd_exact_to_double(mm) : NAN);
+    lcd_sink_number(json, name, given ? lcd_exact_to_double(mm) : NAN);
 }
 
-void lcd_json_judgement(JsonBuilder *json, const LcdJudgement *judgement)
+static void add_judgement(const LcdJsonSink *json, const LcdJudgement *judgement)
 {
-    lcd_json_text(json, "verdict", lcd_cosmetic_verdict_names[judgement->verdict]);
-    lcd_json_texts(json, "reasons", judgement->reasons);
-    lcd_json_integer(json, LCD_MAJOR_DEFECTS, judgement->major_rules);
-    lcd_json_integer(json, LCD_MINOR_DEFECTS, judgement->minor_rules);
-    lcd_json_begin_array(json, "defects");
+    lcd_sink_text(json, "verdict", lcd_cosmetic_verdict_names[judgement->verdict]);
+    lcd_sink_texts(json, "reasons", judgement->reasons);
+    lcd_sink_integer(json, LCD_MAJOR_DEFECTS, judgement->major_rules);
+    lcd_sink_integer(json, LCD_MINOR_DEFECTS, judgement->minor_rules);
+    lcd_sink_begin_array(json, "defects");
     for (guint i = 0; i < judgement->defects->len; i++) {
         const LcdJudgedDefect *judged = &g_array_index(judgement->defects, LcdJudgedDefect, i);
         const LcdDefect *defect = &judged->defect;
-        json_builder_begin_object(json);
-        lcd_json_text(json, "kind", lcd_defect_kind_names[defect->kind]);
+        lcd_sink_begin_object(json, NULL);
+        lcd_sink_text(json, "kind", lcd_defect_kind_names[defect->kind]);
         add_millimetres(json, "length_mm", defect->length_mm > 0, defect->length_mm);
         add_millimetres(json, "width_mm", defect->width_mm > 0, defect->width_mm);
         add_millimetres(json, "x_mm", defect->placed, defect->x_mm);
         add_millimetres(json, "y_mm", defect->placed, defect->y_mm);
-        lcd_json_text(json, "zone", lcd_zone_names[defect->zone]);
-        lcd_json_text(json, "row", judged->row);
-        lcd_json_text(json, "verdict", lcd_cosmetic_verdict_names[judged->verdict]);
-        json_builder_end_object(json);
+        lcd_sink_text(json, "zone", lcd_zone_names[defect->zone]);
+        lcd_sink_text(json, "row", judged->row);
+        lcd_sink_text(json, "verdict", lcd_cosmetic_verdict_names[judged->verdict]);
+        lcd_sink_end_object(json);
     }
-    json_builder_end_array(json);
+    lcd_sink_end_array(json);
 }
 
-static void add_cosmetics(JsonBuilder *json, const LcdStepResult *step)
+static void add_cosmetics(const LcdJsonSink *json, const LcdStepResult *step)
 {
-    lcd_json_begin_object(json, "cosmetics");
-    lcd_json_judgement(json, step->cosmetics);
+    lcd_sink_begin_object(json, "cosmetics");
+    add_judgement(json, step->cosmetics);
     if (step->photo == NULL) {
-        lcd_json_text(json, "photo", NULL);
+        lcd_sink_text(json, "photo", NULL);
     } else {
-        lcd_json_begin_object(json, "photo");
-        lcd_json_text(json, "name", step->photo->name);
-        lcd_json_text(json, "media_type", step->photo->media_type);
-        lcd_json_integer(json, "bytes", (gint64)step->photo->size);
-        lcd_json_text(json, "sha256", step->photo->sha256);
-        json_builder_end_object(json);
+        lcd_sink_begin_object(json, "photo");
+        lcd_sink_text(json, "name", step->photo->name);
+        lcd_sink_text(json, "media_type", step->photo->media_type);
+        lcd_sink_integer(json, "bytes", (gint64)step->photo->size);
+        lcd_sink_text(json, "sha256", step->photo->sha256);
+        lcd_sink_end_object(json);
     }
-    json_builder_end_object(json);
+    lcd_sink_end_object(json);
 }
 
-static void add_review(JsonBuilder *json, const LcdRun *run)
+static void add_review(const LcdJsonSink *json, const LcdRun *run)
 {
-    lcd_json_text(json, "settled_verdict", lcd_verdict_name(lcd_run_settled_verdict(run)));
-    lcd_json_boolean(json, "awaits_review", lcd_run_awaits_review(run));
+    lcd_sink_text(json, "settled_verdict", lcd_verdict_name(lcd_run_settled_verdict(run)));
+    lcd_sink_boolean(json, "awaits_review", lcd_run_awaits_review(run));
     if (run->review == NULL) {
-        lcd_json_text(json, "review", NULL);
+        lcd_sink_text(json, "review", NULL);
         return;
     }
-    lcd_json_begin_object(json, "review");
-    lcd_json_text(json, "decision", run->review->accepted ? "accept" : "reject");
-    lcd_json_text(json, "by", run->review->by);
-    lcd_json_text(json, "reason", run->review->reason);
-    lcd_json_time(json, "settled", run->review->settled_ms);
-    json_builder_end_object(json);
+    lcd_sink_begin_object(json, "review");
+    lcd_sink_text(json, "decision", run->review->accepted ? "accept" : "reject");
+    lcd_sink_text(json, "by", run->review->by);
+    lcd_sink_text(json, "reason", run->review->reason);
+    lcd_sink_time(json, "settled", run->review->settled_ms);
+    lcd_sink_end_object(json);
 }
 
-static void add_step(JsonBuilder *json, const LcdStepResult *step)
+static void add_step(const LcdJsonSink *json, const LcdStepResult *step)
 {
-    json_builder_begin_object(json);
-    lcd_json_text(json, "name", step->name);
-    lcd_json_text(json, "kind", step->kind);
-    lcd_json_text(json, "outcome", lcd_outcome_name(step->outcome));
-    lcd_json_boolean(json, "required", step->required);
-    lcd_json_integer(json, "try", step->try_number);
-    lcd_json_text(json, "detail", step->detail);
-    lcd_json_number(json, "duration_s", step->duration_s);
-    lcd_json_begin_array(json, "measurements");
+    lcd_sink_begin_object(json, NULL);
+    lcd_sink_text(json, "name", step->name);
+    lcd_sink_text(json, "kind", step->kind);
+    lcd_sink_text(json, "outcome", lcd_outcome_name(step->outcome));
+    lcd_sink_boolean(json, "required", step->required);
+    lcd_sink_integer(json, "try", step->try_number);
+    lcd_sink_text(json, "detail", step->detail);
+    lcd_sink_number(json, "duration_s", step->duration_s);
+    lcd_sink_begin_array(json, "measurements");
     for (guint i = 0; i < step->measurements->len; i++)
         add_measurement(json, g_ptr_array_index(step->measurements, i));
-    json_builder_end_array(json);
+    lcd_sink_end_array(json);
     add_curve(json, step->curve);
     if (step->cosmetics != NULL)
         add_cosmetics(json, step);
-    json_builder_end_object(json);
+    lcd_sink_end_object(json);
 }
 
-static void add_steps(JsonBuilder *json, const char *name, const LcdRun *run, gboolean superseded)
+static void add_steps(const LcdJsonSink *json, const char *name, const LcdRun *run, gboolean superseded)
 {
-    lcd_json_begin_array(json, name);
+    lcd_sink_begin_array(json, name);
     for (guint i = 0; i < run->steps->len; i++) {
         const LcdStepResult *step = g_ptr_array_index(run->steps, i);
         if (!step->superseded == !superseded)
             add_step(json, step);
     }
-    json_builder_end_array(json);
+    lcd_sink_end_array(json);
 }
 
-static void add_virtual_unit(JsonBuilder *json, const LcdRun *run)
+static void add_virtual_unit(const LcdJsonSink *json, const LcdRun *run)
 {
     if (!run->is_virtual) {
-        lcd_json_text(json, "virtual_unit", NULL);
+        lcd_sink_text(json, "virtual_unit", NULL);
         return;
     }
     g_auto(GStrv) faults = g_strsplit(run->faults == NULL ? "" : run->faults, " ", -1);
-    lcd_json_begin_object(json, "virtual_unit");
-    lcd_json_integer(json, "seed", run->seed);
-    lcd_json_number(json, "celsius", run->celsius);
-    lcd_json_begin_array(json, "faults");
+    lcd_sink_begin_object(json, "virtual_unit");
+    lcd_sink_integer(json, "seed", run->seed);
+    lcd_sink_number(json, "celsius", run->celsius);
+    lcd_sink_begin_array(json, "faults");
     for (guint i = 0; faults[i] != NULL; i++)
-        json_builder_add_string_value(json, faults[i]);
-    json_builder_end_array(json);
-    json_builder_end_object(json);
+        lcd_sink_text(json, NULL, faults[i]);
+    lcd_sink_end_array(json);
+    lcd_sink_end_object(json);
 }
 
-static void add_files(JsonBuilder *json, const GPtrArray *files)
+static void add_files(const LcdJsonSink *json, const GPtrArray *files)
 {
-    lcd_json_begin_array(json, "files");
+    lcd_sink_begin_array(json, "files");
     for (guint i = 0; i < files->len; i++) {
         const LcdSourceFile *file = g_ptr_array_index(files, i);
-        json_builder_begin_object(json);
-        lcd_json_text(json, "role", file->role);
-        lcd_json_text(json, "path", file->path);
-        lcd_json_text(json, "sha256", file->sha256);
-        json_builder_end_object(json);
+        lcd_sink_begin_object(json, NULL);
+        lcd_sink_text(json, "role", file->role);
+        lcd_sink_text(json, "path", file->path);
+        lcd_sink_text(json, "sha256", file->sha256);
+        lcd_sink_end_object(json);
     }
-    json_builder_end_array(json);
+    lcd_sink_end_array(json);
+}
+
+void lcd_sink_run_summary(const LcdJsonSink *json, const LcdRun *run)
+{
+    lcd_sink_text(json, "id", run->id);
+    lcd_sink_text(json, "serial", run->serial);
+    lcd_sink_text(json, "module", run->module);
+    lcd_sink_text(json, "variant", run->variant);
+    lcd_sink_text(json, "sequence", run->sequence);
+    lcd_sink_text(json, "fixture", run->fixture);
+    lcd_sink_boolean(json, "virtual", run->is_virtual);
+    lcd_sink_integer(json, "attempt", run->attempt);
+    lcd_sink_text(json, "lot", run->lot);
+    lcd_sink_text(json, "operator", run->operator_name);
+    lcd_sink_text(json, "station", run->station);
+    lcd_sink_text(json, "purpose", lcd_purpose_name(run->purpose));
+    lcd_sink_text(json, "inspector", lcd_inspector_name(run->inspector));
+    lcd_sink_text(json, "program_version", run->program_version);
+    lcd_sink_time(json, "started", run->started_ms);
+    if (run->finished)
+        lcd_sink_time(json, "finished", run->finished_ms);
+    else
+        lcd_sink_text(json, "finished", NULL);
+    lcd_sink_text(json, "verdict", lcd_verdict_name(run->verdict));
+    lcd_sink_text(json, "diagnosis", run->diagnosis);
+    add_review(json, run);
+    lcd_sink_number(json, "bench_time_s", run->bench_time_s);
+    add_virtual_unit(json, run);
+}
+
+void lcd_sink_run(const LcdJsonSink *json, const LcdRun *run)
+{
+    lcd_sink_run_summary(json, run);
+    add_steps(json, "steps", run, FALSE);
+    add_steps(json, "superseded_steps", run, TRUE);
+    lcd_sink_texts(json, "not_measured", run->not_measured);
+    add_files(json, run->files);
 }
 
 void lcd_json_run(JsonBuilder *json, const LcdRun *run)
 {
-    lcd_json_text(json, "id", run->id);
-    lcd_json_text(json, "serial", run->serial);
-    lcd_json_text(json, "module", run->module);
-    lcd_json_text(json, "variant", run->variant);
-    lcd_json_text(json, "sequence", run->sequence);
-    lcd_json_text(json, "fixture", run->fixture);
-    lcd_json_boolean(json, "virtual", run->is_virtual);
-    lcd_json_integer(json, "attempt", run->attempt);
-    lcd_json_text(json, "lot", run->lot);
-    lcd_json_text(json, "operator", run->operator_name);
-    lcd_json_text(json, "station", run->station);
-    lcd_json_text(json, "purpose", lcd_purpose_name(run->purpose));
-    lcd_json_text(json, "inspector", lcd_inspector_name(run->inspector));
-    lcd_json_text(json, "program_version", run->program_version);
-    lcd_json_time(json, "started", run->started_ms);
-    if (run->finished)
-        lcd_json_time(json, "finished", run->finished_ms);
-    else
-        lcd_json_text(json, "finished", NULL);
-    lcd_json_text(json, "verdict", lcd_verdict_name(run->verdict));
-    lcd_json_text(json, "diagnosis", run->diagnosis);
-    add_review(json, run);
-    lcd_json_number(json, "bench_time_s", run->bench_time_s);
-    add_virtual_unit(json, run);
-    add_steps(json, "steps", run, FALSE);
-    add_steps(json, "superseded_steps", run, TRUE);
-    lcd_json_texts(json, "not_measured", run->not_measured);
-    add_files(json, run->files);
+    lcd_sink_run(&(LcdJsonSink){.builder = json}, run);
+}
+
+void lcd_json_limit(JsonBuilder *json, const LcdLimit *limit)
+{
+    add_limit(&(LcdJsonSink){.builder = json}, limit);
+}
+
+void lcd_json_judgement(JsonBuilder *json, const LcdJudgement *judgement)
+{
+    add_judgement(&(LcdJsonSink){.builder = json}, judgement);
 }

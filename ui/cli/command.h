@@ -47,6 +47,7 @@ extern const CliCommand cli_review_command;
 extern const CliCommand cli_plan_command;
 extern const CliCommand cli_lot_command;
 extern const CliCommand cli_campaign_command;
+extern const CliCommand cli_export_command;
 extern const CliCommand cli_yield_command;
 extern const CliCommand cli_supplier_command;
 extern const CliCommand cli_backup_command;
