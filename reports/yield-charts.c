@@ -17,6 +17,7 @@ LcdChart *lcd_pareto_chart(const LcdYield *yield, guint most_bars)
     lcd_chart_set_axis(chart, LCD_AXIS_Y, LCD_SCALE_WHOLE, _("Units"));
     lcd_chart_set_axis(chart, LCD_AXIS_Y2, LCD_SCALE_LINEAR, "%");
     lcd_chart_include(chart, LCD_AXIS_Y2, 0);
+    lcd_chart_include(chart, LCD_AXIS_Y, failed); /* so that the line starts on the first bar */
     lcd_chart_set_empty_text(chart, yield->total.units > 0 ? _("No unit has failed")
                                                            : _("No unit has been tested"));
     guint so_far = 0;
@@ -54,7 +55,7 @@ LcdChart *lcd_yield_chart(const LcdYield *yield)
     LcdSeries *first = lcd_chart_add_series(chart, _("First-pass yield"), LCD_SERIES_LINE_POINTS);
     LcdSeries *final = lcd_chart_add_series(chart, _("Final yield"), LCD_SERIES_LINE_POINTS);
     lcd_chart_set_axis(chart, LCD_AXIS_Y, LCD_SCALE_LINEAR, "%");
-    /* The axis would otherwise reach past 100 % when every unit passes. */
+    /* A steady yield should look steady, not fill the plot with its noise. */
     lcd_chart_include(chart, LCD_AXIS_Y, 95);
     lcd_chart_include(chart, LCD_AXIS_Y, 100);
     lcd_chart_set_empty_text(chart, _("No unit has been tested"));

@@ -81,9 +81,9 @@ static void print_yield(const LcdFilter *filter, const LcdYield *yield)
     print_other_runs(yield);
     if (yield->pareto->len > 0)
         print_pareto(yield->pareto);
-    if (g_strcmp0(grouping, "day") == 0)
+    if (g_strcmp0(grouping, "day") == 0 && yield->days->len > 0)
         print_groups("Day", yield->days);
-    if (g_strcmp0(grouping, "lot") == 0)
+    if (g_strcmp0(grouping, "lot") == 0 && yield->lots->len > 0)
         print_groups("Lot", yield->lots);
 }
 
