@@ -6,6 +6,7 @@
 
 #define CODE_SIZE 76.0
 #define GUTTER 14.0
+#define BANNER_LINES 5 /* a paragraph; the tables below have the whole text */
 
 static double height_of(PangoLayout *text, LcdType type)
 {
@@ -52,6 +53,8 @@ void lcd_pdf_banner(LcdDocument *document, LcdPdfCell word, const char *text)
     pango_layout_get_pixel_size(head, &head_width, NULL);
     const double indent = head_width + 34;
     g_autoptr(PangoLayout) body = lcd_document_wrap(document, text, small, width - indent - 10);
+    pango_layout_set_ellipsize(body, PANGO_ELLIPSIZE_END);
+    pango_layout_set_height(body, -BANNER_LINES);
     const double height = fmax(height_of(head, large), height_of(body, small)) + 16;
     lcd_document_need(document, height);
     const cairo_rectangle_t box = lcd_document_take(document, height);
@@ -211,8 +214,27 @@ const char *lcd_pdf_bound(LcdDocument *document, double value, LcdSource source)
 {
     if (isnan(value))
         return NULL;
-    return lcd_document_format(document, "%s%.12g",
-                               source == LCD_SOURCE_HOUSE ? LCD_PDF_HOUSE_MARK " " : "", value);
+    return lcd_document_format(document, "%.12g%s", value,
+                               source == LCD_SOURCE_HOUSE ? LCD_PDF_HOUSE_MARK : "");
+}
+
+const char *lcd_pdf_count(LcdDocument *document, guint count)
+{
+    return lcd_document_format(document, "%u", count);
+}
+
+const char *lcd_pdf_quantity(LcdDocument *document, const char *name)
+{
+    static const char *const acronyms[] = {"idd", "vdd", "vee", "ddram", "cgram", "ram", NULL};
+    g_auto(GStrv) words = g_strsplit(name, "_", -1);
+    for (char **word = words; *word != NULL; word++) {
+        const gboolean is_acronym = g_strv_contains(acronyms, *word);
+        for (char *at = *word; is_acronym && *at != '\0'; at++)
+            *at = g_ascii_toupper(*at);
+    }
+    char *text = g_strjoinv(" ", words);
+    text[0] = g_ascii_toupper(text[0]);
+    return lcd_document_keep(document, text);
 }
 
 const char *lcd_pdf_unit_symbol(const char *unit)

@@ -4,7 +4,7 @@
 #include "reports/charts/chart.h"
 #include "reports/pdf/table.h"
 
-#define LCD_PDF_HOUSE_MARK "†"
+#define LCD_PDF_HOUSE_MARK "*"
 
 /* Starts a document with its heading. `code` is the text of a 2D code beside it, or NULL. */
 LcdDocument *lcd_pdf_begin(const LcdPdfOptions *options, gboolean is_virtual, const char *title,
@@ -51,6 +51,11 @@ const char *lcd_pdf_number(LcdDocument *document, const char *format, double val
 
 /* A limit's side, with the mark if it is a house limit. */
 const char *lcd_pdf_bound(LcdDocument *document, double value, LcdSource source);
+
+const char *lcd_pdf_count(LcdDocument *document, guint count);
+
+/* A measurement's name as print has it: "DDRAM errors" for "ddram_errors". */
+const char *lcd_pdf_quantity(LcdDocument *document, const char *name);
 
 /* As print has it: "cd/m²" for "cd/m2". */
 const char *lcd_pdf_unit_symbol(const char *unit);

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#define CHART_HEIGHT 185.0
+#define CHART_HEIGHT 165.0
 #define MOST_EVENTS 500 /* of each kind */
 
 static const char *hours(LcdDocument *document, double seconds)
@@ -73,9 +73,12 @@ static void add_conditions(LcdDocument *document, const LcdCampaign *campaign)
                                    conditions->tolerance_percent)},
         {"Recovery", amount(document, conditions->recovery_hours, "h")},
         {"Excursions",
-         lcd_document_format(document, "%u", campaign->event_counts[LCD_EVENT_EXCURSION_BEGINS])},
-        {"Gaps in the log",
-         lcd_document_format(document, "%u", campaign->event_counts[LCD_EVENT_GAP])},
+         conditions->guided
+             ? NULL
+             : lcd_pdf_count(document, campaign->event_counts[LCD_EVENT_EXCURSION_BEGINS])},
+        {"Gaps in the log", conditions->guided
+                                ? NULL
+                                : lcd_pdf_count(document, campaign->event_counts[LCD_EVENT_GAP])},
         {"Started", lcd_document_time(document, campaign->started_ms)},
         {"Finished", finished ? lcd_document_time(document, campaign->finished_ms) : "not yet"},
         {"Lot", campaign->lot},
@@ -95,30 +98,38 @@ static LcdPdfCell run_cell(const LcdCampaignUnit *unit, LcdPhase phase)
 
 static void add_units(LcdDocument *document, const LcdCampaign *campaign)
 {
-    static const LcdPdfColumn columns[] = {{"Serial number", 16, 0},
-                                           {"Stress (h)", 11, 1},
-                                           {"Failed at (h)", 12, 1},
-                                           {"Baseline", 13, 0},
-                                           {"Final test", 13, 0},
-                                           {"Verdict", 13, 0},
-                                           {"Why", 26, 0}};
+    static const LcdPdfColumn columns[] = {{"Serial number", 26, 0}, {"Stress (h)", 12, 1},
+                                           {"Failed at (h)", 14, 1}, {"Baseline", 16, 1},
+                                           {"Final test", 16, 1},    {"Verdict", 16, 1}};
     LcdPdfTable table = LCD_PDF_TABLE(document, columns);
     lcd_pdf_heading(document, "Units", 0);
     for (guint i = 0; i < campaign->units->len; i++) {
         const LcdCampaignUnit *unit = lcd_campaign_unit(campaign, i);
-        g_autoptr(GString) why = g_string_new(NULL);
+
+        const double stress_s =
+            campaign->conditions.guided ? NAN : lcd_campaign_unit_stress_s(campaign, unit);
         gboolean failed = FALSE;
         const double until = lcd_campaign_unit_hours(unit, &failed);
-        for (guint j = 0; j < unit->reasons->len; j++)
-            g_string_append_printf(why, "%s%s", j > 0 ? "; " : "",
-                                   (const char *)unit->reasons->pdata[j]);
-        LCD_PDF_ROW(&table, {.text = unit->serial},
-                    {.text = hours(document, lcd_campaign_unit_stress_s(campaign, unit))},
+
+        LCD_PDF_ROW(&table, {.text = unit->serial}, {.text = hours(document, stress_s)},
                     {.text = lcd_pdf_number(document, "%.1f", failed ? until : NAN)},
                     run_cell(unit, LCD_PHASE_BASELINE), run_cell(unit, LCD_PHASE_FINAL),
                     campaign->state == LCD_CAMPAIGN_FINISHED ? lcd_pdf_verdict(unit->verdict)
-                                                             : (LcdPdfCell){.text = "none yet"},
-                    {.text = why->str});
+                                                             : (LcdPdfCell){.text = "none yet"});
+    }
+}
+
+static void add_findings(LcdDocument *document, const LcdCampaign *campaign)
+{
+    static const LcdPdfColumn columns[] = {{"Serial number", 26, 0}, {"Finding", 74, 0}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    for (guint i = 0; i < campaign->units->len; i++) {
+        const LcdCampaignUnit *unit = lcd_campaign_unit(campaign, i);
+        for (guint j = 0; j < unit->reasons->len; j++) {
+            if (table.rows == 0)
+                lcd_pdf_heading(document, "Findings", 0);
+            LCD_PDF_ROW(&table, {.text = unit->serial}, {.text = unit->reasons->pdata[j]});
+        }
     }
 }
 
@@ -131,9 +142,10 @@ static void add_drifts(LcdDocument *document, const LcdCampaign *campaign)
     LcdPdfTable table = LCD_PDF_TABLE(document, columns);
     for (guint i = 0; i < campaign->units->len; i++) {
         const LcdCampaignUnit *unit = lcd_campaign_unit(campaign, i);
+        lcd_pdf_keep_rows(&table, unit->drifts->len);
         for (guint j = 0; j < unit->drifts->len; j++) {
             const LcdCampaignDrift *drift = &g_array_index(unit->drifts, LcdCampaignDrift, j);
-            g_autofree char *name = g_strdelimit(g_strdup(drift->name), "_", ' ');
+            const char *name = lcd_pdf_quantity(document, drift->name);
             if (table.rows == 0)
                 lcd_pdf_heading(document, "Drift from the baseline", 0);
             LCD_PDF_ROW(&table, {.text = j == 0 ? unit->serial : NULL}, {.text = name},
@@ -260,6 +272,7 @@ gboolean lcd_pdf_campaign(LcdStore *store, const char *id, const LcdPdfOptions *
     add_banner(document, campaign);
     add_conditions(document, campaign);
     add_units(document, campaign);
+    add_findings(document, campaign);
     add_drifts(document, campaign);
     add_life(document, campaign);
     add_plots(document, campaign, trace);

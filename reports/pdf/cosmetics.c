@@ -130,7 +130,7 @@ static void add_defects(LcdDocument *document, const GArray *marked, gboolean ma
             const LcdGlassMark *mark = &g_array_index(own->marks, LcdGlassMark, j);
             const LcdCosmeticVerdict verdict = mark->judged->verdict;
             LCD_PDF_ROW(
-                &table, {.text = lcd_document_format(document, "%u", mark->number)},
+                &table, {.text = lcd_pdf_count(document, mark->number)},
                 {.text = lcd_document_keep(document, lcd_defect_describe(&mark->judged->defect))},
                 {.text = mark->judged->row},
                 {words[verdict], lcd_glass_mark_colour(verdict), verdict != LCD_COSMETIC_ACCEPT},

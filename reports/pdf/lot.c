@@ -20,11 +20,6 @@ static const char *const dispositions[LCD_N_DISPOSITIONS] = {
     [LCD_DISPOSITION_USE_AS_IS] = "Use as is",
 };
 
-static const char *whole(LcdDocument *document, guint number)
-{
-    return lcd_document_format(document, "%u", number);
-}
-
 static void add_banner(LcdDocument *document, const LcdLot *lot)
 {
     const LcdLotSample *major = &lot->sample[LCD_CLASS_MAJOR];
@@ -52,7 +47,7 @@ static void add_identity(LcdDocument *document, const LcdLot *lot)
         {"Lot", lot->name},
         {"Supplier", lot->supplier},
         {"Module", lcd_pdf_module(document, lot->module, lot->variant)},
-        {"Lot size", whole(document, lot->size)},
+        {"Lot size", lcd_pdf_count(document, lot->size)},
         {"Part on the label", lot->part},
         {"Date code", lot->date_code},
         {"Opened", lcd_document_time(document, lot->opened_ms)},
@@ -103,11 +98,11 @@ static void add_plans(LcdDocument *document, const LcdLot *lot)
         const LcdLotSample *sample = &lot->sample[i];
         LCD_PDF_ROW(&table, {.text = class_titles[i]},
                     {.text = describe_plan(document, &sample->plan)},
-                    {.text = whole(document, sample->plan.sample_size)},
-                    {.text = whole(document, sample->plan.accept)},
-                    {.text = whole(document, sample->plan.reject)},
-                    {.text = whole(document, sample->inspected)},
-                    {.text = whole(document, sample->defectives), .bold = TRUE},
+                    {.text = lcd_pdf_count(document, sample->plan.sample_size)},
+                    {.text = lcd_pdf_count(document, sample->plan.accept)},
+                    {.text = lcd_pdf_count(document, sample->plan.reject)},
+                    {.text = lcd_pdf_count(document, sample->inspected)},
+                    {.text = lcd_pdf_count(document, sample->defectives), .bold = TRUE},
                     decisions[sample->decision]);
         g_ptr_array_add(charts, oc_chart(document, lot, i));
     }
@@ -131,9 +126,9 @@ static void add_units(LcdDocument *document, const LcdLot *lot, gboolean only_re
 {
     static const LcdPdfColumn columns[] = {{"No.", 6, 1},
                                            {"Serial number", 20, 0},
-                                           {"Major", 21, 0},
-                                           {"Minor", 21, 0},
-                                           {"Finding", 32, 0}};
+                                           {"Major", 14, 0},
+                                           {"Minor", 14, 0},
+                                           {"Finding", 46, 0}};
     LcdPdfTable table = LCD_PDF_TABLE(document, columns);
     for (guint i = 0; i < lot->units->len; i++) {
         const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
@@ -143,7 +138,7 @@ static void add_units(LcdDocument *document, const LcdLot *lot, gboolean only_re
         if (table.rows == 0)
             lcd_pdf_heading(
                 document, only_remarkable ? "Defective and doubtful units" : "All units tested", 0);
-        LCD_PDF_ROW(&table, {.text = whole(document, i + 1)}, {.text = unit->serial},
+        LCD_PDF_ROW(&table, {.text = lcd_pdf_count(document, i + 1)}, {.text = unit->serial},
                     standing(unit, LCD_CLASS_MAJOR), standing(unit, LCD_CLASS_MINOR),
                     {.text = unit->diagnosis == NULL && unit->awaits_review ? "awaits a review"
                                                                             : unit->diagnosis});
@@ -169,7 +164,18 @@ static void add_dispositions(LcdDocument *document, const LcdLot *lot)
         lcd_pdf_paragraph(document, "None has been recorded.");
 }
 
-/* The whole runs of the lot's units in this lot. */
+/* One inspection without defects says as much as thousands, which would fill the memory. */
+static gboolean adds_to(const GPtrArray *runs, const LcdRun *run)
+{
+    for (guint i = 0; i < run->steps->len; i++) {
+        const LcdJudgement *judgement = ((const LcdStepResult *)run->steps->pdata[i])->cosmetics;
+        if (judgement != NULL && (judgement->defects->len > 0 || runs->len == 0))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* The lot's runs that found cosmetic defects, whole. */
 static GPtrArray *load_inspections(LcdStore *store, const LcdLot *lot, GError **error)
 {
     g_autoptr(GPtrArray) runs = lcd_run_array_new();
@@ -181,7 +187,8 @@ static GPtrArray *load_inspections(LcdStore *store, const LcdLot *lot, GError **
         for (guint j = 0; j < history->len; j++) {
             const LcdRun *run = g_ptr_array_index(history, j);
             if (!run->is_virtual == !lot->is_virtual && run->purpose == LCD_PURPOSE_PRODUCTION &&
-                g_strcmp0(run->lot, lot->name) == 0 && g_str_equal(run->module, lot->module))
+                g_strcmp0(run->lot, lot->name) == 0 && g_str_equal(run->module, lot->module) &&
+                adds_to(runs, run))
                 g_ptr_array_add(runs, lcd_run_copy(run));
         }
     }

@@ -76,6 +76,12 @@ static void draw_headings(const LcdPdfTable *self, double room_below)
     lcd_document_take(self->document, PAD_Y);
 }
 
+void lcd_pdf_keep_rows(LcdPdfTable *self, guint rows)
+{
+    if (self->rows > 0 && lcd_document_need(self->document, rows * (height_of(1) + 2 * PAD_Y)))
+        draw_headings(self, 0);
+}
+
 void lcd_pdf_row(LcdPdfTable *self, const LcdPdfCell *cells)
 {
     g_auto(Row) row = set_row(self, cells);

@@ -29,6 +29,9 @@ typedef struct {
     ((LcdPdfTable){                                                                                \
         .document = (DOCUMENT), .columns = (COLUMNS), .n_columns = G_N_ELEMENTS(COLUMNS)})
 
+/* Breaks the page now unless so many more rows of one line fit on it. */
+void lcd_pdf_keep_rows(LcdPdfTable *self, guint rows);
+
 /* Cells that are left out are empty. */
 #define LCD_PDF_ROW(TABLE, ...)                                                                    \
     lcd_pdf_row((TABLE), (const LcdPdfCell[LCD_TABLE_MAX_COLUMNS]){__VA_ARGS__})

@@ -21,6 +21,8 @@ static gboolean passed(const LcdRun *run)
 /* Why a run that passed certifies nothing, or NULL if it does. */
 static const char *doubt_about(LcdDocument *document, const LcdRun *run, const LcdRun *later)
 {
+    if (later != NULL && later->purpose == LCD_PURPOSE_RELIABILITY)
+        return "This run passed, but the unit has since been in a reliability test.";
     if (later != NULL)
         return lcd_document_format(document, "This run passed, but the later attempt %u is %s.",
                                    later->attempt, verdict_of(later).text);
@@ -28,14 +30,16 @@ static const char *doubt_about(LcdDocument *document, const LcdRun *run, const L
                                                   : NULL;
 }
 
-/* A later failure of any kind, or a later production run that did not pass; or NULL. */
+/* A later failure, a later production run that did not pass, or later stress; or NULL. A campaign
+ * can fail a unit whose every run passed. */
 static const LcdRun *overtaken_by(const LcdRun *run, const GPtrArray *history)
 {
     for (guint i = history->len; i-- > 0;) {
         const LcdRun *other = g_ptr_array_index(history, i);
-        if (other->number > run->number && !passed(other) &&
-            (other->purpose == LCD_PURPOSE_PRODUCTION ||
-             lcd_run_settled_verdict(other) == LCD_VERDICT_FAIL))
+        const gboolean casts_doubt = other->purpose == LCD_PURPOSE_RELIABILITY ||
+                                     lcd_run_settled_verdict(other) == LCD_VERDICT_FAIL ||
+                                     (other->purpose == LCD_PURPOSE_PRODUCTION && !passed(other));
+        if (other->number > run->number && casts_doubt)
             return other;
     }
     return NULL;
@@ -113,16 +117,26 @@ static const char *source_of(const LcdLimit *limit)
         return NULL;
     if (isnan(limit->min) || isnan(limit->max) || limit->min_source == limit->max_source)
         return lcd_source_name(isnan(limit->min) ? limit->max_source : limit->min_source);
-    return "both";
+    return "mixed";
 }
 
-static void add_measurement(LcdPdfTable *table, const char *step, const LcdMeasurement *item)
+static LcdPdfCell result_of(const LcdRun *run, const LcdMeasurement *item)
+{
+    if (g_str_equal(item->name, LCD_OPEN_REVIEWS) && item->value > 0)
+        return (LcdPdfCell){run->review != NULL ? "reviewed" : "open", LCD_INK_OPEN, TRUE};
+    if (!lcd_limit_is_judged(&item->limit) && item->outcome == LCD_OUTCOME_PASS)
+        return (LcdPdfCell){"recorded", LCD_INK_QUIET, FALSE};
+    return lcd_pdf_outcome(item->outcome);
+}
+
+static void add_measurement(LcdPdfTable *table, const LcdRun *run, const char *step,
+                            const LcdMeasurement *item)
 {
     LcdDocument *document = table->document;
     const LcdLimit *limit = &item->limit;
     const gboolean failed = item->outcome == LCD_OUTCOME_FAIL;
-    const gboolean only_recorded = !lcd_limit_is_judged(limit) && item->outcome == LCD_OUTCOME_PASS;
-    g_autofree char *name = g_strdelimit(g_strdup(item->name), "_", ' ');
+
+    const char *name = lcd_pdf_quantity(document, item->name);
     LCD_PDF_ROW(table, {.text = step},
                 {.text = item->note != NULL
                              ? lcd_document_format(document, "%s (%s)", name, item->note)
@@ -131,9 +145,7 @@ static void add_measurement(LcdPdfTable *table, const char *step, const LcdMeasu
                 {.text = lcd_pdf_unit_symbol(item->unit)},
                 {.text = lcd_pdf_bound(document, limit->min, limit->min_source)},
                 {.text = lcd_pdf_bound(document, limit->max, limit->max_source)},
-                {.text = source_of(limit), .rgb = LCD_INK_QUIET},
-                only_recorded ? (LcdPdfCell){"recorded", LCD_INK_QUIET, FALSE}
-                              : lcd_pdf_outcome(item->outcome));
+                {.text = source_of(limit), .rgb = LCD_INK_QUIET}, result_of(run, item));
 }
 
 static const char *name_of(LcdDocument *document, const LcdStepResult *step)
@@ -159,10 +171,12 @@ static void add_measurements(LcdDocument *document, const LcdRun *run)
     lcd_document_take(document, 4);
     for (guint i = 0; i < run->steps->len; i++) {
         const LcdStepResult *step = g_ptr_array_index(run->steps, i);
-        gboolean outcome_shown = FALSE;
+        /* A skipped step is among the omissions, or has had its review. */
+        gboolean outcome_shown = step->outcome == LCD_OUTCOME_SKIPPED;
+        lcd_pdf_keep_rows(&table, step->measurements->len);
         for (guint j = 0; j < step->measurements->len; j++) {
             const LcdMeasurement *item = g_ptr_array_index(step->measurements, j);
-            add_measurement(&table, j == 0 ? name_of(document, step) : NULL, item);
+            add_measurement(&table, run, j == 0 ? name_of(document, step) : NULL, item);
             outcome_shown |= item->outcome == step->outcome;
         }
         if (!outcome_shown)
@@ -243,15 +257,20 @@ static void add_history(LcdDocument *document, const LcdRun *run, const GPtrArra
     LcdPdfTable table = LCD_PDF_TABLE(document, columns);
     if (history->len < 2)
         return;
+    gboolean stressed = FALSE;
     lcd_pdf_heading(document, "Every attempt on this unit", 0);
     for (guint i = 0; i < history->len; i++) {
         const LcdRun *other = g_ptr_array_index(history, i);
         LCD_PDF_ROW(
-            &table, {.text = lcd_document_format(document, "%u", other->attempt)},
+            &table, {.text = lcd_pdf_count(document, other->attempt)},
             {.text = lcd_document_time(document, other->started_ms)}, {.text = other->sequence},
             {.text = lcd_purpose_name(other->purpose)}, verdict_of(other),
             {.text = other == run ? "This document" : other->diagnosis, .bold = other == run});
+        stressed |= other->purpose == LCD_PURPOSE_RELIABILITY;
     }
+    if (stressed)
+        lcd_pdf_note(document, "The unit has been in a reliability campaign, whose own report says "
+                               "whether it passed that.");
 }
 
 gboolean lcd_pdf_unit(LcdStore *store, const LcdRunChoice *choice, const LcdPdfOptions *options,

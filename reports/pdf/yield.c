@@ -6,7 +6,7 @@
 #include <math.h>
 
 #define CHART_HEIGHT 170.0
-#define HISTOGRAM_HEIGHT 145.0
+#define HISTOGRAM_HEIGHT 131.0
 #define PARETO_BARS 10
 #define CAPABLE 1.33
 
@@ -24,17 +24,12 @@ static const char *percent(LcdDocument *document, double share)
     return lcd_document_format(document, "%.1f %%", share < 1 ? fmin(100 * share, 99.9) : 100);
 }
 
-static const char *whole(LcdDocument *document, guint number)
-{
-    return lcd_document_format(document, "%u", number);
-}
-
 static void add_summary(LcdDocument *document, const LcdYield *yield)
 {
     const LcdYieldGroup *total = &yield->total;
     const LcdPdfFact facts[] = {
-        {"Units", whole(document, total->units)},
-        {"Retested units", whole(document, yield->retested_units)},
+        {"Units", lcd_pdf_count(document, total->units)},
+        {"Retested units", lcd_pdf_count(document, yield->retested_units)},
         {"First-pass yield", percent(document, total->first_pass_yield)},
         {"Final yield", percent(document, total->final_yield)},
     };
@@ -56,12 +51,12 @@ static void add_summary(LcdDocument *document, const LcdYield *yield)
 static void add_uncounted(LcdDocument *document, const LcdYield *yield)
 {
     const LcdPdfFact facts[] = {
-        {"Retests", whole(document, yield->retest_runs)},
-        {"Station errors", whole(document, yield->uncounted[LCD_UNCOUNTED_ERROR])},
-        {"Aborted", whole(document, yield->uncounted[LCD_UNCOUNTED_ABORTED])},
-        {"Incomplete", whole(document, yield->uncounted[LCD_UNCOUNTED_INCOMPLETE])},
-        {"Still running", whole(document, yield->uncounted[LCD_UNCOUNTED_RUNNING])},
-        {"Not production", whole(document, yield->uncounted[LCD_UNCOUNTED_NOT_PRODUCTION])},
+        {"Retests", lcd_pdf_count(document, yield->retest_runs)},
+        {"Station errors", lcd_pdf_count(document, yield->uncounted[LCD_UNCOUNTED_ERROR])},
+        {"Aborted", lcd_pdf_count(document, yield->uncounted[LCD_UNCOUNTED_ABORTED])},
+        {"Incomplete", lcd_pdf_count(document, yield->uncounted[LCD_UNCOUNTED_INCOMPLETE])},
+        {"Still running", lcd_pdf_count(document, yield->uncounted[LCD_UNCOUNTED_RUNNING])},
+        {"Not production", lcd_pdf_count(document, yield->uncounted[LCD_UNCOUNTED_NOT_PRODUCTION])},
     };
     lcd_pdf_heading(document, "Runs not counted as units", 0);
     lcd_pdf_facts(document, facts, G_N_ELEMENTS(facts));
@@ -72,6 +67,7 @@ static void add_chart(LcdDocument *document, LcdChart *chart)
     g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
     g_ptr_array_add(charts, chart);
     lcd_pdf_charts(document, charts, 1, CHART_HEIGHT);
+    lcd_document_take(document, 6);
 }
 
 static void add_causes(LcdDocument *document, const LcdYield *yield)
@@ -85,7 +81,7 @@ static void add_causes(LcdDocument *document, const LcdYield *yield)
     add_chart(document, lcd_pareto_chart(yield, PARETO_BARS));
     for (guint i = 0; i < yield->pareto->len; i++) {
         const LcdCause *cause = &g_array_index(yield->pareto, LcdCause, i);
-        LCD_PDF_ROW(&table, {.text = cause->name}, {.text = whole(document, cause->count)},
+        LCD_PDF_ROW(&table, {.text = cause->name}, {.text = lcd_pdf_count(document, cause->count)},
                     {.text = percent(document, cause->share)},
                     {.text = percent(document, cause->cumulative_share)});
     }
@@ -100,7 +96,7 @@ static void add_lots(LcdDocument *document, const LcdYield *yield)
         lcd_pdf_heading(document, "Yield by lot", 0);
     for (guint i = 0; i < yield->lots->len; i++) {
         const LcdYieldGroup *lot = &g_array_index(yield->lots, LcdYieldGroup, i);
-        LCD_PDF_ROW(&table, {.text = lot->name}, {.text = whole(document, lot->units)},
+        LCD_PDF_ROW(&table, {.text = lot->name}, {.text = lcd_pdf_count(document, lot->units)},
                     {.text = percent(document, lot->first_pass_yield)},
                     {.text = percent(document, lot->final_yield)});
     }
@@ -145,11 +141,12 @@ static gboolean add_process(const Report *report, const LcdFilter *filter, const
     if (table->rows == 0)
         lcd_pdf_heading(document, lcd_document_format(document, "Capability: %s", filter->module),
                         0);
+    const char *words = lcd_pdf_quantity(document, name);
     const char *title =
         *process->unit == '\0'
-            ? name
-            : lcd_document_format(document, "%s (%s)", name, lcd_pdf_unit_symbol(process->unit));
-    LCD_PDF_ROW(table, {.text = title}, {.text = whole(document, figures->n)},
+            ? words
+            : lcd_document_format(document, "%s (%s)", words, lcd_pdf_unit_symbol(process->unit));
+    LCD_PDF_ROW(table, {.text = title}, {.text = lcd_pdf_count(document, figures->n)},
                 {.text = lcd_pdf_number(document, "%.4g", figures->mean)},
                 {.text = lcd_pdf_number(document, "%.3g", figures->sd)},
                 {.text = lcd_pdf_bound(document, figures->spec.lower, limit->min_source)},
@@ -165,15 +162,15 @@ static gboolean add_process(const Report *report, const LcdFilter *filter, const
 static gboolean add_capability(const Report *report, const char *module, GError **error)
 {
     static const LcdPdfColumn columns[] = {
-        {"Measurement", 25, 0}, {"n", 8, 1},  {"Mean", 9, 1}, {"SD", 10, 1}, {"Min", 10, 1},
-        {"Max", 10, 1},         {"Cp", 8, 1}, {"Cpk", 8, 1},  {"Pp", 8, 1},  {"Ppk", 8, 1}};
+        {"Measurement", 25, 0}, {"n", 8, 1},  {"Mean", 9, 1}, {"SD", 10, 1}, {"LSL", 10, 1},
+        {"USL", 10, 1},         {"Cp", 8, 1}, {"Cpk", 8, 1},  {"Pp", 8, 1},  {"Ppk", 8, 1}};
     LcdPdfTable table = LCD_PDF_TABLE(report->document, columns);
     LcdFilter filter = *report->filter;
     filter.module = module;
     g_autoptr(GPtrArray) names = lcd_store_measurement_names(report->store, &filter, TRUE, error);
     g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
     g_autoptr(GString) notes = g_string_new(
-        "Each unit's first reading counts. Min and Max are the limits, and " LCD_PDF_HOUSE_MARK
+        "Each unit's first reading counts. LSL and USL are the limits, and " LCD_PDF_HOUSE_MARK
         " marks a house limit. Cp and Cpk use the moving range, Pp and Ppk the overall SD. An "
         "index "
         "under " G_STRINGIFY(CAPABLE) " is in bold; a dash is undefined.");
@@ -217,7 +214,8 @@ static gboolean fill(gpointer user, GError **error)
 gboolean lcd_pdf_yield(LcdStore *store, const LcdFilter *filter, const LcdPdfOptions *options,
                        LcdPdfOutcome *outcome, GError **error)
 {
-    g_autofree char *subject = lcd_filter_describe(filter);
+    g_autofree char *records = lcd_filter_describe(filter);
+    g_autofree char *subject = g_strconcat("For ", records, NULL);
     g_autoptr(LcdDocument) document =
         lcd_pdf_begin(options, filter->is_virtual, "Yield report", subject, NULL);
     Report report = {store, filter, document};
