@@ -23,7 +23,7 @@ static void await_rows(const char *sql, const char *rows)
 {
     const gint64 deadline_us = g_get_monotonic_time() + 120 * G_TIME_SPAN_SECOND;
     while (!g_str_equal(postgres_sql(to, sql), rows) && g_get_monotonic_time() < deadline_us)
-        g_usleep(50000);
+        g_usleep(200000);
     expect_rows(sql, rows);
 }
 

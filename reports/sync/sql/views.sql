@@ -60,7 +60,7 @@ CREATE OR REPLACE VIEW judged_runs AS
       WHEN NOT accepted THEN true
       -- An accepted review passes a run only if nothing else was left undone.
       ELSE r.planned_steps = (SELECT count(*) FROM lcdstation_store.runs AS t, unnest(t.steps) AS s
-        WHERE (t.id, t.finished_ms) = (r.id, r.finished_ms) AND NOT s.superseded
+        WHERE (t.id, t.finished_ms) = (r.id, r.finished_ms)
           AND (s.outcome = 'pass' OR s.outcome = 'skipped' AND (NOT s.required OR s.step IN (
             SELECT c.step FROM unnest(t.cosmetics) AS c WHERE c.verdict = 'review')))) END;
 
