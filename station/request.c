@@ -22,10 +22,19 @@ static gboolean need_cosmetic_step(const LcdJob *job, const char *what, GError *
                     what, job->module->name);
 }
 
+static gboolean check_gauge_study(const LcdRequest *request, GError **error)
+{
+    if (request->operator_name == NULL)
+        return lcd_fail(error, LCD_ERROR_INPUT, "a gauge study needs the operator's name");
+    return lcd_label_check("the gauge study's name", request->gauge_study, error);
+}
+
 static gboolean check_request(const LcdRequest *request, GError **error)
 {
     if (request->inspector == LCD_INSPECTOR_VIRTUAL && request->virtual_bench == NULL)
         return lcd_fail(error, LCD_ERROR_INPUT, "the virtual inspector cannot see a real module");
+    if (request->purpose == LCD_PURPOSE_GAUGE && !check_gauge_study(request, error))
+        return FALSE;
     if ((request->defects != NULL &&
          !need_cosmetic_step(request->job, "a list of defects", error)) ||
         (request->photo != NULL && !need_cosmetic_step(request->job, "a photo", error)))
@@ -182,6 +191,7 @@ LcdRun *lcd_request_make_run(const LcdRequest *request, const LcdBench *bench)
     const gboolean asks = lcd_sequence_has(job->sequence, LCD_CHECK_VISUAL) ||
                           lcd_sequence_has(job->sequence, LCD_CHECK_COSMETIC);
     run->purpose = request->purpose;
+    run->gauge_study = g_strdup(request->gauge_study);
     run->inspector = asks ? request->inspector : LCD_INSPECTOR_NOBODY;
     run->started_ms = g_get_real_time() / 1000;
     if (bench->model != NULL)

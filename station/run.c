@@ -17,9 +17,11 @@ LcdRun *lcd_run_new(void)
 
 static void for_each_text(LcdRun *self, void (*visit)(char **text))
 {
-    char **texts[] = {&self->id,       &self->serial,          &self->lot,    &self->operator_name,
-                      &self->station,  &self->fixture,         &self->module, &self->variant,
-                      &self->sequence, &self->program_version, &self->faults, &self->diagnosis};
+    char **texts[] = {
+        &self->id,         &self->serial,          &self->lot,    &self->operator_name,
+        &self->station,    &self->fixture,         &self->module, &self->variant,
+        &self->sequence,   &self->program_version, &self->faults, &self->diagnosis,
+        &self->gauge_study};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         visit(texts[i]);
 }
@@ -127,7 +129,7 @@ const char *lcd_inspector_name(LcdInspector inspector)
 
 const char *lcd_purpose_name(LcdPurpose purpose)
 {
-    static const char *const names[LCD_N_PURPOSES] = {"production", "reliability"};
+    static const char *const names[LCD_N_PURPOSES] = {"production", "reliability", "gauge"};
     return names[purpose];
 }
 

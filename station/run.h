@@ -18,6 +18,7 @@ typedef enum {
 typedef enum {
     LCD_PURPOSE_PRODUCTION,
     LCD_PURPOSE_RELIABILITY, /* a campaign's baseline, read-out or final test */
+    LCD_PURPOSE_GAUGE,       /* one trial of a gauge study */
     LCD_N_PURPOSES,
 } LcdPurpose;
 
@@ -50,6 +51,7 @@ typedef struct {
     guint planned_steps; /* with power-up and power-down */
     LcdInspector inspector;
     LcdPurpose purpose;
+    char *gauge_study; /* or NULL */
     gint64 started_ms;
 
     gboolean is_virtual;

@@ -33,6 +33,7 @@ typedef struct {
     const GArray *defects; /* or NULL: of LcdDefect, for the cosmetic step instead of asking */
     LcdPhoto *photo; /* or NULL: for the cosmetic step, unless the operator attaches another */
     LcdPurpose purpose;
+    const char *gauge_study; /* its name, for that purpose; otherwise NULL */
 } LcdRequest;
 
 /* Called on the thread that tests, with arguments that last for the call. Any may be NULL. */

@@ -69,6 +69,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdControl, lcd_control_free)
 
 const LcdControlPoint *lcd_control_point(const LcdControl *self, guint index);
 
+/* The part of `sample` that sets the limits, kept in two empty arrays of double and of guint. */
+LcdSample lcd_control_baseline(const LcdControl *self, const LcdSample *sample, GArray *values,
+                               GArray *sizes);
+
 /* For JSON: "individuals", "two-of-three". For people: "Individuals", "2 of 3 beyond 2 sigma…". */
 const char *lcd_control_kind_name(LcdControlKind kind);
 const char *lcd_control_kind_title(LcdControlKind kind);

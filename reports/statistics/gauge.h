@@ -7,6 +7,10 @@
 /* An interaction whose p-value is above this is pooled with repeatability. */
 #define LCD_GAUGE_POOLING_P 0.25
 
+/* AIAG's bounds on R&R. */
+#define LCD_GAUGE_GOOD_PERCENT 10
+#define LCD_GAUGE_BAD_PERCENT 30
+
 typedef enum {
     LCD_GAUGE_ANOVA,
     LCD_GAUGE_ANOVA_FULL, /* keeps the interaction whatever its p-value */

@@ -66,6 +66,7 @@ static void read_summary(LcdRow *row, gpointer runs)
     run->celsius = lcd_row_real(row);
     run->faults = lcd_row_optional(row);
     run->purpose = read_purpose(row);
+    run->gauge_study = lcd_row_optional(row);
     const char *verdict = lcd_row_text(row);
     run->finished = *verdict != '\0';
     run->verdict = lcd_verdict_named(verdict);
@@ -81,7 +82,8 @@ gboolean lcd_store_select_runs(LcdSql *sql, const char *clauses, const LcdValue 
     g_autofree char *text = g_strconcat(
         "SELECT id, serial, station, fixture, module, variant, sequence, program_version, lot, "
         "operator, number, attempt, planned_steps, inspector, r.started_ms, r.virtual, seed, "
-        "celsius, faults, purpose, verdict, diagnosis, finished_ms, bench_time_s FROM ",
+        "celsius, faults, purpose, gauge_study, verdict, diagnosis, finished_ms, bench_time_s "
+        "FROM ",
         clauses, NULL);
     return lcd_sql_query(sql, text, values, read_summary, runs, error);
 }

@@ -1,6 +1,7 @@
 #include "station/store/schema.h"
 
 #include "station/campaigns/tables.h"
+#include "station/gauge.h"
 #include "station/lots/tables.h"
 #include "station/store/cosmetics.h"
 
@@ -102,7 +103,8 @@ static const char *const purposes[] = {
 
 /* Entry N leads from version N to N + 1. Add entries; never edit one that has been released. */
 static const char *const *const migrations[] = {
-    version_1, lcd_schema_cosmetics, lcd_schema_lots, purposes, lcd_schema_campaigns,
+    version_1, lcd_schema_cosmetics, lcd_schema_lots,
+    purposes,  lcd_schema_campaigns, lcd_schema_gauge,
 };
 
 #define CURRENT_VERSION ((guint)G_N_ELEMENTS(migrations))

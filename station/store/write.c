@@ -16,7 +16,8 @@ static gboolean insert_run_row(LcdSql *sql, const LcdRun *run, GError **error)
         sql,
         "INSERT INTO runs (id, serial, lot, operator, station, fixture, module, variant, sequence, "
         "program_version, attempt, planned_steps, inspector, started_ms, virtual, seed, celsius, "
-        "faults, purpose) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "faults, purpose, gauge_study) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         LCD_VALUES(LCD_TEXT(run->id), LCD_TEXT(run->serial), LCD_TEXT(run->lot),
                    LCD_TEXT(run->operator_name), LCD_TEXT(run->station), LCD_TEXT(run->fixture),
                    LCD_TEXT(run->module), LCD_TEXT(run->variant), LCD_TEXT(run->sequence),
@@ -24,7 +25,8 @@ static gboolean insert_run_row(LcdSql *sql, const LcdRun *run, GError **error)
                    LCD_INTEGER(run->planned_steps), LCD_TEXT(lcd_inspector_name(run->inspector)),
                    LCD_INTEGER(run->started_ms), LCD_INTEGER(run->is_virtual != FALSE),
                    run->is_virtual ? LCD_INTEGER(run->seed) : LCD_NULL, DECIMAL(run->celsius),
-                   LCD_TEXT(run->faults), LCD_TEXT(lcd_purpose_name(run->purpose))),
+                   LCD_TEXT(run->faults), LCD_TEXT(lcd_purpose_name(run->purpose)),
+                   LCD_TEXT(run->gauge_study)),
         error);
 }
 

@@ -19,6 +19,7 @@ static struct {
     char *fixture;
     char *lot;
     char *operator_name;
+    char *gauge_study;
     char *inspector;
     char *defects;
     char *photo;
@@ -36,6 +37,8 @@ static const GOptionEntry options[] = {
      "NAME|FILE"},
     {"lot", 0, 0, G_OPTION_ARG_FILENAME, &given.lot, "The unit's lot", "LOT"},
     {"operator", 0, 0, G_OPTION_ARG_FILENAME, &given.operator_name, "Who is testing", "NAME"},
+    {"gauge-study", 0, 0, G_OPTION_ARG_FILENAME, &given.gauge_study,
+     "Record a trial of this gauge study, not a unit; needs --operator", "NAME"},
     {"inspector", 0, 0, G_OPTION_ARG_FILENAME, &given.inspector, "Who judges the visual patterns",
      "operator|virtual"},
     {"defects", 0, 0, G_OPTION_ARG_FILENAME, &given.defects,
@@ -132,6 +135,9 @@ typedef struct {
 static void on_run_started(G_GNUC_UNUSED gpointer user, const LcdRun *run)
 {
     cli_print_heading(run);
+    if (run->gauge_study != NULL)
+        cli_print("A trial of the gauge study %s: it counts towards no yield or lot.\n",
+                  run->gauge_study);
     if (run->inspector == LCD_INSPECTOR_VIRTUAL)
         cli_print("The virtual inspector judges the visual patterns.\n");
     cli_print("\n");
@@ -207,6 +213,8 @@ static CliExit run_test(const CliCall *call)
         .serial = call->arguments[1],
         .lot = given.lot,
         .operator_name = given.operator_name,
+        .purpose = given.gauge_study != NULL ? LCD_PURPOSE_GAUGE : LCD_PURPOSE_PRODUCTION,
+        .gauge_study = given.gauge_study,
         .virtual_bench = call->is_virtual ? &bench : NULL,
     };
     if (!(call->is_virtual ? parse_virtual_options(&bench, &error)
