@@ -122,7 +122,8 @@ static void add_step(const LcdJsonSink *json, const LcdStepResult *step)
     lcd_sink_end_object(json);
 }
 
-static void add_steps(const LcdJsonSink *json, const char *name, const LcdRun *run, gboolean superseded)
+static void add_steps(const LcdJsonSink *json, const char *name, const LcdRun *run,
+                      gboolean superseded)
 {
     lcd_sink_begin_array(json, name);
     for (guint i = 0; i < run->steps->len; i++) {
@@ -178,6 +179,7 @@ void lcd_sink_run_summary(const LcdJsonSink *json, const LcdRun *run)
     lcd_sink_text(json, "operator", run->operator_name);
     lcd_sink_text(json, "station", run->station);
     lcd_sink_text(json, "purpose", lcd_purpose_name(run->purpose));
+    lcd_sink_text(json, "gauge_study", run->gauge_study);
     lcd_sink_text(json, "inspector", lcd_inspector_name(run->inspector));
     lcd_sink_text(json, "program_version", run->program_version);
     lcd_sink_time(json, "started", run->started_ms);
