@@ -37,7 +37,7 @@ CREATE TABLE runs (
   lot text, lot_id text, operator text, station text, fixture text, module text, variant text,
   sequence text, purpose text, program_version text, attempt bigint, planned_steps bigint,
   inspector text, started_ms bigint, seed bigint, celsius float8, faults text, verdict text,
-  diagnosis text, finished_ms bigint, bench_time_s float8,
+  diagnosis text, finished_ms bigint, bench_time_s float8, gauge_study text,
   steps steps[], measurements measurements[], curve_points curve_points[], cosmetics cosmetics[],
   cosmetic_reasons cosmetic_reasons[], defects defects[], run_files run_files[],
   not_measured not_measured[]);
