@@ -31,7 +31,8 @@ struct LcdWholeFile {
 static gboolean refuse(const char *path, const char *why, GError **error)
 {
     g_autofree char *name = g_utf8_make_valid(path, -1);
-    return lcd_fail(error, LCD_ERROR_INPUT, "%s cannot be written: %s", name, why);
+    lcd_fail(error, LCD_ERROR_INPUT, "%s cannot be written: %s", name, why);
+    return FALSE;
 }
 
 gboolean lcd_whole_file_fail(const LcdWholeFile *self, int cause, GError **error)
@@ -79,7 +80,7 @@ static gboolean belongs_to_store(const char *target, const LcdStore *store)
 static gboolean find_target(LcdWholeFile *self, const LcdStore *store, GError **error)
 {
     if (*self->given == '\0')
-        return lcd_fail(error, LCD_ERROR_INPUT, "the output's name is empty");
+        return refuse("the output", "its name is empty", error);
     self->target = resolve(self->given);
     if (self->target == NULL)
         return refuse(self->given,
