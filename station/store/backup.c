@@ -10,7 +10,7 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
-#define BLOCK_BYTES (1024U * 1024U)
+#define BLOCK_BYTES ((gsize)1024 * 1024)
 #define STEPS_BETWEEN_LOOKS 100000
 
 typedef struct {
