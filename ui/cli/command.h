@@ -47,6 +47,7 @@ extern const CliCommand cli_review_command;
 extern const CliCommand cli_plan_command;
 extern const CliCommand cli_lot_command;
 extern const CliCommand cli_campaign_command;
+extern const CliCommand cli_report_command;
 extern const CliCommand cli_capability_command;
 extern const CliCommand cli_control_command;
 extern const CliCommand cli_gauge_command;
