@@ -8,7 +8,8 @@ typedef struct {
     GDestroyNotify free_data;
 } Piece;
 
-static GThreadPool *pool;
+static GThreadPool *in_order;
+static GThreadPool *aside;
 
 static void deliver(gpointer data)
 {
@@ -27,21 +28,34 @@ static void run_piece(gpointer data, gpointer unused G_GNUC_UNUSED)
     g_idle_add_once(deliver, piece);
 }
 
+static void push(GThreadPool **pool, gint most_threads, Piece wanted)
+{
+    Piece *piece = g_memdup2(&wanted, sizeof wanted);
+    if (piece->owner != NULL)
+        g_object_add_weak_pointer(piece->owner, &piece->owner);
+    if (*pool == NULL)
+        *pool = g_thread_pool_new(run_piece, NULL, most_threads, FALSE, NULL);
+    g_thread_pool_push(*pool, piece, NULL);
+}
+
 void lcd_background_run(gpointer owner, LcdWork work, LcdWorkDone done, gpointer data,
                         GDestroyNotify free_data)
 {
-    Piece *piece = g_new(Piece, 1);
-    *piece = (Piece){NULL, work, done, data, free_data};
-    g_set_weak_pointer(&piece->owner, owner);
-    if (pool == NULL)
-        pool = g_thread_pool_new(run_piece, NULL, 1, FALSE, NULL);
-    g_thread_pool_push(pool, piece, NULL);
+    push(&in_order, 1, (Piece){owner, work, done, data, free_data});
+}
+
+void lcd_background_run_aside(gpointer owner, LcdWork work, LcdWorkDone done, gpointer data,
+                              GDestroyNotify free_data)
+{
+    push(&aside, -1, (Piece){owner, work, done, data, free_data});
 }
 
 void lcd_background_finish(void)
 {
-    if (pool != NULL)
-        g_thread_pool_free(g_steal_pointer(&pool), FALSE, TRUE);
+    if (in_order != NULL)
+        g_thread_pool_free(g_steal_pointer(&in_order), FALSE, TRUE);
+    if (aside != NULL)
+        g_thread_pool_free(g_steal_pointer(&aside), FALSE, TRUE);
     while (g_main_context_iteration(NULL, FALSE))
         continue;
 }

@@ -10,5 +10,9 @@ typedef void (*LcdWorkDone)(gpointer owner, gpointer data);
 void lcd_background_run(gpointer owner, LcdWork work, LcdWorkDone done, gpointer data,
                         GDestroyNotify free_data);
 
+/* The same on a thread of its own, for work so long that a scan must not queue behind it. */
+void lcd_background_run_aside(gpointer owner, LcdWork work, LcdWorkDone done, gpointer data,
+                              GDestroyNotify free_data);
+
 /* Waits for what is queued. Call it after the main loop has ended. */
 void lcd_background_finish(void);

@@ -3,8 +3,8 @@
 #include "sequences/cosmetic/judge.h"
 #include "ui/gtk/defect-map.h"
 #include "ui/gtk/evidence.h"
+#include "ui/gtk/file-chooser.h"
 #include "ui/gtk/glass-view.h"
-#include "ui/gtk/photo-chooser.h"
 #include "ui/gtk/size-field.h"
 #include "ui/gtk/viewing-bar.h"
 #include "ui/gtk/words.h"
@@ -40,6 +40,7 @@ struct _LcdExamineView {
     GArray *defects; /* of LcdDefect; the last one is being edited */
     LcdJudgement *judgement;
     LcdPhoto *photo;
+    gboolean handed_in;
 };
 
 G_DEFINE_FINAL_TYPE(LcdExamineView, lcd_examine_view, ADW_TYPE_BIN)
@@ -172,10 +173,12 @@ void lcd_examine_view_bad(LcdExamineView *self)
 
 void lcd_examine_view_good(LcdExamineView *self)
 {
-    if (question_of(self) != NULL && !lacks_size(self))
-        lcd_desk_reply(
-            self->desk,
-            &(LcdReply){.kind = LCD_REPLY_DONE, .defects = self->defects, .photo = self->photo});
+    if (question_of(self) == NULL || lacks_size(self))
+        return;
+    self->handed_in |= lcd_desk_state(self->desk)->phase == LCD_DESK_INSPECTING;
+    lcd_desk_reply(
+        self->desk,
+        &(LcdReply){.kind = LCD_REPLY_DONE, .defects = self->defects, .photo = self->photo});
 }
 
 static void on_kind(LcdExamineView *self)
@@ -285,14 +288,34 @@ static void begin(LcdExamineView *self, const LcdQuestion *question)
     lcd_label_show(self->conditions, g_strchomp(text->str));
     g_array_set_size(self->defects, 0);
     g_clear_pointer(&self->photo, lcd_photo_unref);
+    self->handed_in = FALSE;
     show_defects(self);
+}
+
+/* Half an inspection is never judged, since it could pass a unit. */
+static void report_dropped_marks(LcdExamineView *self)
+{
+    const guint count = self->defects->len;
+    if (count == 0 || self->handed_in)
+        return;
+    g_autofree char *message = g_strdup_printf(
+        ngettext(
+            "The inspection was cut short: %u marked defect is not recorded. Test the unit again.",
+            "The inspection was cut short: %u marked defects are not recorded. Test the unit "
+            "again.",
+            count),
+        count);
+    g_array_set_size(self->defects, 0);
+    g_signal_emit_by_name(self->desk, "trouble", message);
 }
 
 static void refresh(LcdExamineView *self)
 {
     const LcdQuestion *question = question_of(self);
-    if (question == NULL)
+    if (question == NULL) {
+        report_dropped_marks(self);
         return;
+    }
     if (question->number != self->shown) {
         self->shown = question->number;
         if (question->examination.is_first)

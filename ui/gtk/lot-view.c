@@ -18,7 +18,7 @@ struct _LcdLotView {
     LcdSampleCard *major;
     LcdSampleCard *minor;
     GtkBox *notes;
-    LcdOcView *curves;
+    LcdChartView *curves;
     GtkLabel *next;
     GtkEditable *by;
     GtkEditable *reason;
@@ -216,7 +216,7 @@ void lcd_lot_view_attach(LcdLotView *self, LcdLotBook *book)
 static void lcd_lot_view_class_init(LcdLotViewClass *klass)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(klass);
-    g_type_ensure(LCD_TYPE_OC_VIEW);
+    g_type_ensure(LCD_TYPE_CHART_VIEW);
     g_type_ensure(LCD_TYPE_SAMPLE_CARD);
     gtk_widget_class_set_template_from_resource(widget, LCD_RESOURCE("lot-view.ui"));
     gtk_widget_class_bind_template_child(widget, LcdLotView, banner);

@@ -12,11 +12,12 @@ struct _LcdRunView {
     GtkImage *icon;
     GtkLabel *word;
     GtkLabel *serial;
+    GtkWidget *report;
     GtkLabel *diagnosis;
     GtkLabel *facts;
     GtkFlowBox *attempts;
     GtkBox *steps;
-    LcdCurveView *curve;
+    LcdChartView *curve;
     GtkLabel *not_measured;
     LcdReviewForm *review;
     LcdDesk *desk;
@@ -65,6 +66,7 @@ static void show_run(LcdRunView *self, const LcdRun *run)
     lcd_label_show(self->word, run->finished ? lcd_words_standing(run) : _("RUNNING"));
     lcd_label_show(self->serial, run->serial);
     lcd_label_show(self->diagnosis, diagnosis);
+    gtk_widget_set_visible(self->report, run->finished);
     show_facts(self, run);
     lcd_widget_remove_children(self->steps);
     gtk_widget_set_visible(GTK_WIDGET(self->curve), FALSE);
@@ -83,6 +85,16 @@ static void on_attempt(GtkToggleButton *button, LcdRunView *self)
 {
     if (gtk_toggle_button_get_active(button))
         show_run(self, g_object_get_data(G_OBJECT(button), "run"));
+}
+
+static void on_report(LcdRunView *self)
+{
+    for (guint i = 0; i < self->history->len; i++) {
+        const LcdRun *run = g_ptr_array_index(self->history, i);
+        if (run->number == self->shown)
+            gtk_widget_activate_action(GTK_WIDGET(self), "win.report-run", "(ss)", run->serial,
+                                       run->id);
+    }
 }
 
 static void list_attempts(LcdRunView *self, const LcdRun *shown)
@@ -144,7 +156,7 @@ static void lcd_run_view_class_init(LcdRunViewClass *klass)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->finalize = lcd_run_view_finalize;
-    g_type_ensure(LCD_TYPE_CURVE_VIEW);
+    g_type_ensure(LCD_TYPE_CHART_VIEW);
     g_type_ensure(LCD_TYPE_REVIEW_FORM);
     gtk_widget_class_set_template_from_resource(widget, LCD_RESOURCE("run-view.ui"));
     gtk_widget_class_bind_template_child(widget, LcdRunView, banner);
@@ -158,6 +170,8 @@ static void lcd_run_view_class_init(LcdRunViewClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdRunView, curve);
     gtk_widget_class_bind_template_child(widget, LcdRunView, not_measured);
     gtk_widget_class_bind_template_child(widget, LcdRunView, review);
+    gtk_widget_class_bind_template_child(widget, LcdRunView, report);
+    gtk_widget_class_bind_template_callback(widget, on_report);
 }
 
 static void lcd_run_view_init(LcdRunView *self)

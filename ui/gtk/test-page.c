@@ -27,7 +27,7 @@ struct _LcdTestPage {
     GtkButton *cancel;
     GtkLabel *activity;
     GtkLabel *running_serial;
-    LcdCurveView *curve;
+    LcdChartView *curve;
     LcdInspectView *inspect;
     LcdExamineView *examine;
     LcdVerdictView *verdict;
@@ -177,7 +177,8 @@ static void show_job(LcdTestPage *self, const LcdDeskState *state)
     const char *name = state->settings->value[LCD_SETTING_OPERATOR];
     const char *sequence = state->job->sequence->name;
     const char *purpose = state->campaign != NULL ? _("Reliability campaign") : lot_text;
-    g_autofree char *detail = name[0] != '\0' ? g_strjoin(" · ", name, sequence, purpose, NULL) : g_strjoin(" · ", sequence, purpose, NULL);
+    g_autofree char *detail = name[0] != '\0' ? g_strjoin(" · ", name, sequence, purpose, NULL)
+                                              : g_strjoin(" · ", sequence, purpose, NULL);
     g_autofree char *good = lcd_words_key(state->settings->value[LCD_SETTING_GOOD_KEY]);
     g_autofree char *bad = lcd_words_key(state->settings->value[LCD_SETTING_BAD_KEY]);
     g_autofree char *go_on =
@@ -284,7 +285,7 @@ void lcd_test_page_attach(LcdTestPage *self, LcdDesk *desk)
 static void lcd_test_page_class_init(LcdTestPageClass *klass)
 {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(klass);
-    g_type_ensure(LCD_TYPE_CURVE_VIEW);
+    g_type_ensure(LCD_TYPE_CHART_VIEW);
     g_type_ensure(LCD_TYPE_EXAMINE_VIEW);
     g_type_ensure(LCD_TYPE_GLASS_VIEW);
     g_type_ensure(LCD_TYPE_INSPECT_VIEW);

@@ -1,6 +1,7 @@
 #include "ui/gtk/window.h"
 
 #include "ui/gtk/campaigns/page.h"
+#include "ui/gtk/dashboard/page.h"
 #include "ui/gtk/fault-panel.h"
 #include "ui/gtk/history-page.h"
 #include "ui/gtk/lot-strip.h"
@@ -22,6 +23,8 @@ struct _LcdWindow {
     LcdSetupPage *setup_page;
     LcdLotsPage *lots_page;
     LcdCampaignsPage *campaigns_page;
+    LcdDashboardPage *dashboard_page;
+    LcdSaver *saver;
     AdwViewSwitcher *switcher;
     LcdLotStrip *lot_strip;
     GtkWidget *virtual_banner;
@@ -94,6 +97,7 @@ static void on_page_changed(LcdWindow *self)
     show_lot(self);
     lcd_lot_book_browse(self->lot_book, is_showing(self, self->lots_page));
     lcd_campaign_watch_browse(self->campaign_watch, is_showing(self, self->campaigns_page));
+    lcd_dashboard_page_browse(self->dashboard_page, is_showing(self, self->dashboard_page));
     if (is_showing(self, self->lots_page))
         lcd_lots_page_focus(self->lots_page);
     else if (is_showing(self, self->campaigns_page))
@@ -148,7 +152,7 @@ static void refresh(LcdWindow *self)
     update_actions(self);
 }
 
-static void on_trouble(LcdWindow *self, const char *message)
+static void show_toast(LcdWindow *self, const char *message)
 {
     g_autofree char *sentence = lcd_words_sentence(message);
     g_autofree char *markup = g_markup_escape_text(sentence, -1);
@@ -233,6 +237,23 @@ static void act(GtkWidget *widget, const char *name, GVariant *parameter)
     }
 }
 
+static void report(GtkWidget *widget, const char *name, GVariant *parameter)
+{
+    LcdWindow *self = LCD_WINDOW(widget);
+    const LcdLot *lot = lcd_lot_book_pages(self->lot_book)->chosen;
+    const LcdCampaign *campaign = lcd_campaign_watch_pages(self->campaign_watch)->chosen;
+    if (g_str_equal(name, "win.report-run")) {
+        const char *serial = NULL;
+        const char *id = NULL;
+        g_variant_get(parameter, "(&s&s)", &serial, &id);
+        lcd_saver_report_run(self->saver, serial, id);
+    } else if (g_str_equal(name, "win.report-lot") && lot != NULL) {
+        lcd_saver_report_lot(self->saver, lot->name);
+    } else if (g_str_equal(name, "win.report-campaign") && campaign != NULL) {
+        lcd_saver_report_campaign(self->saver, campaign->id);
+    }
+}
+
 /* The window stays until the module is off and its record is on disk. */
 static gboolean lcd_window_close_request(GtkWindow *window)
 {
@@ -275,11 +296,13 @@ LcdWindow *lcd_window_new(GtkApplication *application, LcdDesk *desk, const LcdS
     lcd_lots_page_attach(self->lots_page, self->lot_book);
     self->campaign_watch = lcd_campaign_watch_new(desk);
     lcd_campaigns_page_attach(self->campaigns_page, self->campaign_watch);
+    lcd_saver_attach(self->saver, desk);
+    lcd_dashboard_page_attach(self->dashboard_page, desk, self->saver);
     lcd_test_page_attach(self->test_page, desk);
     lcd_setup_page_attach(self->setup_page, desk, wanted, ready);
     g_signal_connect_object(desk, "changed", G_CALLBACK(refresh), self,
                             G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-    g_signal_connect_object(desk, "trouble", G_CALLBACK(on_trouble), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(desk, "trouble", G_CALLBACK(show_toast), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(self->lot_book, "changed", G_CALLBACK(show_lot), self,
                             G_CONNECT_SWAPPED);
     fill_screen(self);
@@ -304,9 +327,13 @@ static void install_actions(GtkWidgetClass *widget)
 {
     static const char *const plain[] = {"win.start",     "win.stop",   "win.apply",
                                         "win.new-shift", "win.faults", "win.inspect-lot"};
-    static const char *const pages[] = {"test", "history", "setup", "lots", "campaigns"};
+    static const char *const pages[] = {"test", "history",   "setup",
+                                        "lots", "campaigns", "dashboard"};
     for (guint i = 0; i < G_N_ELEMENTS(plain); i++)
         gtk_widget_class_install_action(widget, plain[i], NULL, act);
+    gtk_widget_class_install_action(widget, "win.report-run", "(ss)", report);
+    gtk_widget_class_install_action(widget, "win.report-lot", NULL, report);
+    gtk_widget_class_install_action(widget, "win.report-campaign", NULL, report);
     gtk_widget_class_install_action(widget, "win.page", "s", act);
     for (guint i = 0; i < G_N_ELEMENTS(pages); i++)
         gtk_widget_class_add_binding_action(widget, GDK_KEY_1 + i, GDK_CONTROL_MASK, "win.page",
@@ -323,10 +350,12 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     GTK_WINDOW_CLASS(klass)->close_request = lcd_window_close_request;
     install_actions(widget);
     g_type_ensure(LCD_TYPE_CAMPAIGNS_PAGE);
+    g_type_ensure(LCD_TYPE_DASHBOARD_PAGE);
     g_type_ensure(LCD_TYPE_FAULT_PANEL);
     g_type_ensure(LCD_TYPE_HISTORY_PAGE);
     g_type_ensure(LCD_TYPE_LOT_STRIP);
     g_type_ensure(LCD_TYPE_LOTS_PAGE);
+    g_type_ensure(LCD_TYPE_SAVER);
     g_type_ensure(LCD_TYPE_SETUP_PAGE);
     g_type_ensure(LCD_TYPE_TEST_PAGE);
     gtk_widget_class_set_template_from_resource(widget, LCD_RESOURCE("window.ui"));
@@ -336,6 +365,8 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdWindow, setup_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, lots_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, campaigns_page);
+    gtk_widget_class_bind_template_child(widget, LcdWindow, dashboard_page);
+    gtk_widget_class_bind_template_child(widget, LcdWindow, saver);
     gtk_widget_class_bind_template_child(widget, LcdWindow, switcher);
     gtk_widget_class_bind_template_child(widget, LcdWindow, lot_strip);
     gtk_widget_class_bind_template_child(widget, LcdWindow, virtual_banner);
@@ -344,6 +375,7 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdWindow, fault_panel);
     gtk_widget_class_bind_template_child(widget, LcdWindow, toasts);
     gtk_widget_class_bind_template_callback(widget, on_page_changed);
+    gtk_widget_class_bind_template_callback(widget, show_toast);
     gtk_widget_class_bind_template_callback(widget, on_set_up);
     gtk_widget_class_bind_template_callback(widget, on_key_pressed);
     gtk_widget_class_bind_template_callback(widget, on_key_released);
