@@ -4,6 +4,7 @@ project(lcdstation VERSION 0.1.0 LANGUAGES C)
 option(LCD_WERROR "Treat the compiler's warnings as errors" OFF)
 option(LCD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(LCD_GTK "Build the operator's window" ON)
+option(LCD_PRECOMPILE "Precompile GTK's headers, which clang-tidy cannot read" OFF)
 option(LCD_TESTS "Build the tests and benchmarks" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -22,7 +23,7 @@ add_compile_definitions(_GNU_SOURCE LCD_VERSION="${PROJECT_VERSION}"
                         GLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74)
 if(LCD_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-                      -fno-omit-frame-pointer)
+                      -fno-omit-frame-pointer -O1 -g1)
   add_link_options(-fsanitize=address,undefined)
 endif()
 include_directories(${PROJECT_SOURCE_DIR})

@@ -19,7 +19,7 @@ mkdir -p "$build"
     flock 9
     "$root/setup.sh" || exit 3
     [ -x "$build/bin/$program" ] || echo "Building lcdstation" >&2
-    if ! { { [ -f "$build/build.ninja" ] || cmake -S "$root" -B "$build" -G Ninja; } &&
+    if ! { { [ -f "$build/build.ninja" ] || cmake -S "$root" -B "$build" -G Ninja -DLCD_PRECOMPILE=ON; } &&
         cmake --build "$build" --target programs; } >"$build/build.log" 2>&1; then
         cat "$build/build.log" >&2
         exit 3

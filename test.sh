@@ -7,7 +7,8 @@ cd "$(dirname "$(readlink -f "$0")")"
 
 ./setup.sh test
 run_tests() {
-    cmake -S . -B "$1" -G Ninja -DLCD_WERROR=ON -DLCD_SANITIZE="$2" --log-level=WARNING
+    cmake -S . -B "$1" -G Ninja -DLCD_WERROR=ON -DLCD_PRECOMPILE=ON -DLCD_SANITIZE="$2" \
+        --log-level=WARNING
     cmake --build "$1"
     ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:3}"
 }

@@ -13,7 +13,8 @@ add_custom_command(
   COMMAND ${COMPILE_RESOURCES} --generate-source --sourcedir=${CMAKE_CURRENT_SOURCE_DIR}
           --target=resources.c resources.xml
   DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/resources.xml ${resources})
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/resources.c PROPERTIES COMPILE_OPTIONS -w)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/resources.c PROPERTIES COMPILE_OPTIONS -w
+                            SKIP_PRECOMPILE_HEADERS ON)
 
 add_executable(lcdstation-ui ${sources} ${CMAKE_CURRENT_BINARY_DIR}/resources.c)
 target_link_libraries(lcdstation-ui PRIVATE reports PkgConfig::ADWAITA)
@@ -22,6 +23,9 @@ target_compile_definitions(
                         GDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8
                         ADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2
                         ADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2)
+if(LCD_PRECOMPILE)
+  target_precompile_headers(lcdstation-ui PRIVATE <adwaita.h>)
+endif()
 
 add_custom_target(
   pot
