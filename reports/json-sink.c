@@ -2,6 +2,8 @@
 
 #include "reports/plain.h"
 
+#include "sequences/limit.h"
+
 #include <math.h>
 
 static void append_string(GString *out, const char *text)
@@ -62,7 +64,7 @@ void lcd_sink_number(const LcdJsonSink *self, const char *name, double value)
     if (!isfinite(value))
         add_null(self, name);
     else if (begin_value(self, name))
-        json_builder_add_double_value(self->builder, value);
+        json_builder_add_double_value(self->builder, lcd_decimal(value));
     else
         lcd_append_number(self->text, value);
 }

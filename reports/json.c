@@ -1,5 +1,7 @@
 #include "reports/json.h"
 
+#include <math.h>
+
 #include "reports/json-sink.h"
 #include "reports/plain.h"
 
@@ -11,6 +13,14 @@ void lcd_json_text(JsonBuilder *json, const char *name, const char *text)
 void lcd_json_number(JsonBuilder *json, const char *name, double value)
 {
     lcd_sink_number(&(LcdJsonSink){.builder = json}, name, value);
+}
+
+void lcd_json_statistic(JsonBuilder *json, const char *name, double value)
+{
+    if (isfinite(value))
+        json_builder_add_double_value(json_builder_set_member_name(json, name), value);
+    else
+        lcd_json_number(json, name, value);
 }
 
 void lcd_json_integer(JsonBuilder *json, const char *name, gint64 value)
@@ -48,10 +58,12 @@ void lcd_json_begin_object(JsonBuilder *json, const char *name)
 static const char *append_number(GString *out, const char *at)
 {
     const gsize length = strspn(at, "0123456789+-.eE");
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
     if (strspn(at, "0123456789") == length)
         g_string_append_len(out, at, (gssize)length);
     else
-        lcd_append_number(out, g_ascii_strtod(at, NULL));
+        g_string_append(out,
+                        g_ascii_formatd(digits, sizeof digits, "%.15g", g_ascii_strtod(at, NULL)));
     return at + length;
 }
 

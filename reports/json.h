@@ -8,6 +8,8 @@ void lcd_json_text(JsonBuilder *json, const char *name, const char *text);
 
 /* NaN and infinity give null. */
 void lcd_json_number(JsonBuilder *json, const char *name, double value);
+/* A named number with 15 digits instead of 12. */
+void lcd_json_statistic(JsonBuilder *json, const char *name, double value);
 void lcd_json_integer(JsonBuilder *json, const char *name, gint64 value);
 void lcd_json_boolean(JsonBuilder *json, const char *name, gboolean value);
 

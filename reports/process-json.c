@@ -8,7 +8,7 @@ typedef struct {
 static void add_numbers(JsonBuilder *json, const Number *numbers)
 {
     for (; numbers->name != NULL; numbers++)
-        lcd_json_number(json, numbers->name, numbers->value);
+        lcd_json_statistic(json, numbers->name, numbers->value);
 }
 
 #define NUMBERS(json, ...) add_numbers(json, (const Number[]){__VA_ARGS__, {0}})

@@ -69,6 +69,8 @@ static gboolean make_unit(const LcdRequest *request, SimUnit *unit, GError **err
     const LcdVirtualOptions *options = request->virtual_bench;
     const SimSpec spec = lcd_module_virtual_spec(request->job->module);
     sim_unit_init(unit, &spec, options->has_seed ? options->seed : seed_of(request->serial));
+    if (request->gauge_study != NULL)
+        unit->trial = g_random_int();
     unit->age_hours = options->age_hours;
     if (options->has_celsius)
         unit->celsius = options->celsius;

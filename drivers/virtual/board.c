@@ -28,7 +28,7 @@ void sim_board_init(SimBoard *self, const LcdFixture *fixture, const SimUnit *un
         .unit = &self->unit,
         .fixture = &self->fixture,
         .glass = sim_glass_new(&self->unit),
-        .noise = g_rand_new_with_seed(unit->seed),
+        .noise = g_rand_new_with_seed(unit->seed ^ unit->trial),
     };
     sim_i2c_init(&self->i2c, &self->analog, &self->violations);
     self->chip = sim_chip_new(&self->unit, &self->violations);

@@ -112,6 +112,7 @@ typedef struct {
     LcdFont font;
     SimRatings ratings;
     guint32 seed;
+    guint32 trial; /* another gives the same unit other noise */
 
     /* True values, at 25 °C and the nominal supply. */
     double clock_hz;

@@ -110,10 +110,14 @@ static LcdSheet *split_text(const LcdTable *self, const char *text, GError **err
             g_autoptr(LcdSheet) top = lcd_sheet_from_csv("", text, 1, *candidate, rows, NULL);
             if (top == NULL || top->rows->len < rows)
                 break;
-            const guint matches = find_headings(self, top).matches;
-            if (matches > most) {
-                most = matches;
-                delimiter = *candidate;
+            const Headings found = find_headings(self, top);
+            if (found.matches > most) {
+                most = found.matches;
+                /* Under a lone heading, a comma can only be a decimal one. */
+                const GArray *cells = g_array_index(top->rows, LcdSheetRow, found.row).cells;
+                const gboolean lone = cells->len == 1 && *candidate == ',' &&
+                                      g_array_index(cells, LcdCell, 0).column == 0;
+                delimiter = (char)(lone ? ';' : *candidate);
             }
         }
     }

@@ -159,8 +159,7 @@ static void test_rules(void)
 
 static void test_undefined(void)
 {
-    g_autoptr(Program) sided =
-        run_on(0, "capability --usl 8,5" VALUES, "unit;value\nA;1,5\nB;2,5\nC;3,5\n");
+    g_autoptr(Program) sided = run_on(0, "capability --usl 8,5" VALUES, "value\n1,5\n2,5\n3,5\n");
     g_assert_true(isnan(number_at(sided, "cp")));
     g_assert_cmpfloat_with_epsilon(number_at(sided, "ppk"), 2, 1e-12);
     g_assert_cmpfloat_with_epsilon(number_at(sided, "cpk"), 2.256, 1e-12);
