@@ -9,12 +9,28 @@ typedef gint LcdPin;
 #define LCD_PINS_PER_CHANNEL 16
 
 typedef enum {
-    LCD_CHANNEL_A, /* the module's bus */
+    LCD_CHANNEL_A, /* the module's bus; on a fixture with one channel, everything */
     LCD_CHANNEL_B, /* I2C and the switches */
     LCD_N_CHANNELS,
 } LcdChannel;
 
-/* Every switch is on when its pin is low. */
+typedef enum {
+    LCD_CHIP_FT2232H,
+    LCD_CHIP_FT232H,
+    LCD_CHIP_FT4232H,
+    LCD_CHIP_FT232R,
+    LCD_CHIP_FT245R,
+    LCD_CHIP_ANY, /* whichever of them is attached; bit-bang only */
+} LcdChip;
+
+/* How the adapter makes E. */
+typedef enum {
+    LCD_STROBE_CLOCK,   /* MPSSE: the clock through a gate, exact to 17 ns */
+    LCD_STROBE_PIN,     /* MPSSE: a plain pin, in steps of one set-pins command */
+    LCD_STROBE_BITBANG, /* synchronous bit-bang on AD0-7, with no exact timing */
+} LcdStrobe;
+
+/* A switch is on when its pin is low, unless the fixture says otherwise. */
 typedef enum {
     LCD_SWITCH_SUPPLY,
     LCD_SWITCH_BUFFERS,
@@ -54,15 +70,22 @@ typedef struct {
     double shunt_ohm; /* INA226 */
 } LcdInstrument;
 
+/* Any pin but E, RS, R/W and DB4-7 may be LCD_NO_PIN. With no supply switch, the module is powered
+ * from the bench; with no DB0-3, it is driven in 4-bit mode. */
 typedef struct {
+    LcdChip chip;
+    LcdStrobe strobe;
     guint16 vendor;
-    guint16 product;
-    char serial[64];          /* empty: the only adapter attached */
-    LcdPin line[LCD_N_LINES]; /* E's pin is the gate: E = AD0 AND this pin */
+    guint16 product;          /* 0: the chip's own */
+    char serial[64];          /* empty: any */
+    char port[32];            /* on the USB, as "1-4.2"; empty: any */
+    LcdPin line[LCD_N_LINES]; /* with LCD_STROBE_CLOCK, E's pin is the gate: E = AD0 AND this pin */
     LcdPin direction;         /* high: towards the module */
-    LcdPin second_gate;       /* held low */
+    LcdPin second_gate;       /* E2, made as E is; it may be the pin of /CS too */
     LcdPin switches[LCD_N_SWITCHES];
-    LcdPin lid; /* an input, low when the lid is closed */
+    guint on_when_high;     /* a mask of LCD_BIT(switch) */
+    LcdChannel i2c_channel; /* on its first three pins, unless i2c_hz is 0 */
+    LcdPin lid;             /* an input, low when the lid is closed */
     guint i2c_hz;
     LcdInstrument instrument[LCD_N_ROLES];
 } LcdFixture;
