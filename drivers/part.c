@@ -19,6 +19,11 @@ guint lcd_part_lines(const LcdPart *part)
     return lines;
 }
 
+guint lcd_part_controllers(const LcdPart *part)
+{
+    return part->layout == LCD_LAYOUT_TWO_CONTROLLERS ? 2 : 1;
+}
+
 static double vop_at(const LcdPart *part, double celsius)
 {
     const LcdVopPoint *high = &part->vop_points[1];

@@ -38,6 +38,15 @@ typedef enum {
     LCD_BACKLIGHT_EL,       /* needs an inverter; lit by the front lamp instead */
 } LcdBacklight;
 
+/* How a character module's glass is wired to its controller. */
+typedef enum {
+    LCD_LAYOUT_TWO_LINES,       /* rows 3 and 4, if any, continue rows 1 and 2 */
+    LCD_LAYOUT_SPLIT_ROW,       /* one row, whose right half is the second line */
+    LCD_LAYOUT_ONE_LINE,        /* one row, in one-line mode */
+    LCD_LAYOUT_TWO_CONTROLLERS, /* rows 3 and 4 have a controller of their own, on E2 */
+} LcdLayout;
+
+#define LCD_MAX_CONTROLLERS 2
 #define LCD_MAX_TEXT_ROWS 4
 #define LCD_MAX_VOP_POINTS 8
 
@@ -78,6 +87,7 @@ typedef struct {
     guint bus_bits;
     LcdRom rom;
     LcdGeometry geometry;
+    LcdLayout layout;
     guint8 row_address[LCD_MAX_TEXT_ROWS];
     guint duty; /* N of a 1/N multiplex */
     gboolean negative;
@@ -102,8 +112,11 @@ typedef struct {
 /* "DB3", "R/W", "/CS". */
 const char *lcd_line_name(LcdLine line);
 
-/* The lines that this module connects to its controller. */
+/* The lines that this module connects to its first controller. */
 guint lcd_part_lines(const LcdPart *part);
+
+/* 2 for a module that needs the second enable line, E2; otherwise 1. */
+guint lcd_part_controllers(const LcdPart *part);
 
 /* How far the best drive voltage lies from its value at 25 °C. */
 double lcd_part_vop_shift_v(const LcdPart *part, double celsius);
