@@ -1,4 +1,4 @@
-/* The virtual bench: an FT2232H, a fixture and the unit in its socket, on a nanosecond clock.
+/* The virtual bench: an FTDI chip, a fixture and the unit in its socket, on a nanosecond clock.
  * It takes what the real adapter takes over USB. Each call costs bench time, never real time. */
 #pragma once
 
@@ -9,7 +9,7 @@
 
 typedef struct SimBench SimBench;
 
-/* It copies both arguments. The adapter starts as if just plugged in. */
+/* It copies both arguments. The adapter starts as if just plugged in; LCD_CHIP_ANY is an FT232R. */
 SimBench *sim_bench_new(const LcdFixture *fixture, const SimUnit *unit);
 void sim_bench_free(SimBench *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SimBench, sim_bench_free)
@@ -35,10 +35,13 @@ void sim_bench_set_age(SimBench *self, double stress_hours);
  * fail every call. */
 gboolean sim_bench_is_plugged(const SimBench *self);
 
-/* Control requests. Mode 0 is the UART and 2 the MPSSE. */
+/* Control requests. Mode 0 is the UART, 1 bit-bang, 2 the MPSSE and 4 synchronous bit-bang. */
 void sim_bench_set_bit_mode(SimBench *self, LcdChannel channel, guint mode, guint8 outputs);
 void sim_bench_set_latency(SimBench *self, LcdChannel channel, guint ms);
 void sim_bench_purge(SimBench *self, LcdChannel channel, gboolean commands, gboolean replies);
+/* The rate that the divisor gives the UART. Bit-bang runs at 5 times it, or 16 on an R chip. */
+void sim_bench_set_baud(SimBench *self, LcdChannel channel, double baud);
+guint8 sim_bench_read_pins(SimBench *self, LcdChannel channel);
 
 /* Bulk out. FALSE when unread replies have blocked the engine and its FIFO cannot take the rest. */
 gboolean sim_bench_write(SimBench *self, LcdChannel channel, const guint8 *bytes, gsize count);
@@ -55,6 +58,26 @@ void sim_bench_restore_pins(SimBench *self, LcdChannel channel, guint levels, gu
 void sim_bench_move_lid(SimBench *self, gboolean open);
 gboolean sim_bench_is_on(const SimBench *self, LcdSwitch which);
 LcdPicture *sim_bench_look(SimBench *self); /* the caller owns the picture */
+
+/* Sets a bench supply, or turns a knob, in one of the three supplies' roles. Until the first call,
+ * a role that no I2C part fills has the module's nominal value: for the contrast (Vdd - Vo), the
+ * unit's best. The fixture's switch, if it has one, comes after the supply. */
+typedef struct {
+    double volts;
+    double limit_a; /* INFINITY for none */
+    gboolean on;
+} SimSupply;
+
+void sim_bench_set_supply(SimBench *self, LcdRole role, SimSupply supply);
+
+/* What a perfect meter finds now at the module, for a supply's role or a meter's. */
+typedef struct {
+    double volts; /* Vdd, the backlight's, Vdd - Vo, or VEE (negative); otherwise 0 */
+    double amps;  /* into Vdd or the backlight; otherwise 0 */
+    double level; /* the light in cd/m2 with no dark offset, or degrees Celsius; otherwise volts */
+} SimProbe;
+
+SimProbe sim_bench_probe(SimBench *self, LcdRole role);
 
 /* The truth, for tests and benchmarks. */
 const SimUnit *sim_bench_unit(const SimBench *self);

@@ -3,14 +3,18 @@
  *   LCD_USB_STATE      a file that carries the adapter's pins from one process to the next, and
  *                      reports the switches, the violations and the transfers (required)
  *   LCD_USB_MODULE     what is in the socket (BC1602L), with LCD_USB_SEED and LCD_USB_FAULT
- *   LCD_USB_DEVICES    what is attached, in order: any of fixture (the default), forbidden, busy
- *                      and mouse, with commas between them
- *   LCD_USB_HANDS      a folder: the cable is out while it holds a file "unplugged", and the lid
- *                      open while it holds "lid-open"
- *   LCD_USB_CLOCK      "bench" makes waiting cost no real time; it needs LD_PRELOAD
- *   LCD_USB_READ_LIMIT the most reply bytes in one read; every second read is then empty
- *   LCD_USB_AT         the number of the transfer, from 1, at which these strike:
- *   LCD_USB_MISHAP     error, timeout, partial, silence, replug or stall; once, or with
+ *   LCD_USB_FIXTURE    what it is wired to: a name or a file (reference)
+ *   LCD_USB_CHIP       FT232R, FT245R, FT232H, FT2232H or FT4232H (the fixture's, or FT232R)
+ *   LCD_USB_SERVE      PORT=INSTRUMENT, with commas between several: virtual instruments on the
+ * same bench, served on 127.0.0.1 from the program's start. The test keeps each port for it with
+ * desk_reserve_port(). serve.c hands INSTRUMENT to the responder LCD_USB_DEVICES    what is
+ * attached, in order: any of fixture (the default), forbidden, busy and mouse, with commas between
+ * them. Each is KIND[:CHIP[:SERIAL[:PORT]]], as in "busy:FT232R::4.2"; "spare" is a free adapter
+ * that must be left alone LCD_USB_HANDS      a folder: the cable is out while it holds a file
+ * "unplugged", and the lid open while it holds "lid-open" LCD_USB_CLOCK      "bench" makes waiting
+ * cost no real time; it needs LD_PRELOAD LCD_USB_READ_LIMIT the most reply bytes in one read; every
+ * second read is then empty LCD_USB_AT         the number of the transfer, from 1, at which these
+ * strike: LCD_USB_MISHAP     error, timeout, partial, silence, replug or stall; once, or with
  *                      LCD_USB_LASTING=1 for good
  *   LCD_USB_SIGNAL     the number of a signal for the process
  *
