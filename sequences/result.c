@@ -73,3 +73,10 @@ const char *lcd_verdict_name(LcdVerdict verdict)
                                                       "aborted"};
     return names[verdict];
 }
+
+const char *lcd_method_name(LcdMethod method)
+{
+    static const char *const names[LCD_N_METHODS] = {"automatic", "typed", "by eye",
+                                                     "by eye, typed"};
+    return names[method];
+}

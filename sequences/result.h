@@ -28,6 +28,15 @@ typedef enum {
     LCD_N_VERDICTS,
 } LcdVerdict;
 
+/* How a value reached the station. */
+typedef enum {
+    LCD_METHOD_AUTOMATIC,
+    LCD_METHOD_TYPED,        /* the operator read a meter */
+    LCD_METHOD_BY_EYE,       /* the operator chose the point, and the station read it */
+    LCD_METHOD_BY_EYE_TYPED, /* the operator did both */
+    LCD_N_METHODS,
+} LcdMethod;
+
 /* The value and the limit are in `unit` ("mA"; empty for counts and ratios). The value is NAN when
  * nothing was measured. The limit's `source` is that of the broken side, if one is broken. */
 typedef struct {
@@ -37,6 +46,7 @@ typedef struct {
     LcdLimit limit;
     LcdOutcome outcome;
     char *note; /* or NULL: why it was not measured, or that the meter was saturated */
+    LcdMethod method;
 } LcdMeasurement;
 
 typedef struct {
@@ -72,3 +82,4 @@ LcdMeasurement *lcd_step_result_add(LcdStepResult *self, const LcdMeasurement *m
 /* The words of the JSON documents and the database. */
 const char *lcd_outcome_name(LcdOutcome outcome);
 const char *lcd_verdict_name(LcdVerdict verdict);
+const char *lcd_method_name(LcdMethod method);

@@ -42,6 +42,7 @@ static gboolean record(LcdSession *self, const char *name, const char *unit, dou
         limit,
         holds ? LCD_OUTCOME_PASS : LCD_OUTCOME_FAIL,
         NULL,
+        LCD_METHOD_AUTOMATIC,
     };
     lcd_step_result_add(self->result, &measurement);
     return holds;

@@ -2,6 +2,7 @@
  * station; another thread reads the records through a store of its own. */
 #pragma once
 
+#include "drivers/person.h"
 #include "sequences/examination.h"
 #include "sequences/inspection.h"
 #include "station/job.h"
@@ -49,6 +50,10 @@ typedef struct {
     /* The same for the cosmetic step. `blemishes` are the modelled unit's LcdDefect, or NULL. */
     LcdReply (*examine)(gpointer user, const LcdExamination *examination, const LcdPicture *glass,
                         const GArray *blemishes);
+    /* The same for a reading to type or a knob to turn. On the virtual bench, `shown` is what the
+     * modelled meter displays ("1.52 mA") for a reading; otherwise it is NULL. */
+    LcdResponse (*ask)(gpointer user, const LcdQuestion *question, const LcdPicture *glass,
+                       const char *shown);
     gpointer user;
 } LcdObserver;
 

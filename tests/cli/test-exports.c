@@ -17,8 +17,13 @@ static void add_measurement(LcdStepResult *step, double value, LcdOutcome outcom
     char name[] = "vee";
     char unit[] = "V";
     char note[] = "bell\a, \"quoted\"\r\n_x0041\x01";
-    const LcdMeasurement vee = {name,    unit, value, lcd_limit_new(-12, -8, LCD_SOURCE_HOUSE),
-                                outcome, note};
+    const LcdMeasurement vee = {name,
+                                unit,
+                                value,
+                                lcd_limit_new(-12, -8, LCD_SOURCE_HOUSE),
+                                outcome,
+                                note,
+                                LCD_METHOD_AUTOMATIC};
     lcd_step_result_add(step, &vee);
 }
 

@@ -30,7 +30,7 @@ static LcdStepResult *new_review_step(void)
     step->cosmetics->verdict = LCD_COSMETIC_REVIEW;
     lcd_step_result_add(step,
                         &(LcdMeasurement){name, unit, 1, lcd_limit_new(NAN, NAN, LCD_SOURCE_HOUSE),
-                                          LCD_OUTCOME_SKIPPED, NULL});
+                                          LCD_OUTCOME_SKIPPED, NULL, LCD_METHOD_AUTOMATIC});
     return step;
 }
 

@@ -33,7 +33,7 @@ static void add_cosmetic_step(LcdRun *run, LcdOutcome outcome, const char *count
     if (count != NULL)
         lcd_step_result_add(step, &(LcdMeasurement){name, unit, 1,
                                                     lcd_limit_new(NAN, 0, LCD_SOURCE_DATASHEET),
-                                                    outcome, NULL});
+                                                    outcome, NULL, LCD_METHOD_AUTOMATIC});
     g_ptr_array_add(run->steps, step);
     run->planned_steps++;
 }

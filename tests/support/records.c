@@ -71,8 +71,13 @@ LcdStepResult *records_new_step(LcdOutcome outcome)
 {
     char name[] = "idd";
     char unit[] = "mA";
-    const LcdMeasurement idd = {
-        name, unit, 1.5, lcd_limit_new(NAN, 3, LCD_SOURCE_DATASHEET), LCD_OUTCOME_PASS, NULL};
+    const LcdMeasurement idd = {name,
+                                unit,
+                                1.5,
+                                lcd_limit_new(NAN, 3, LCD_SOURCE_DATASHEET),
+                                LCD_OUTCOME_PASS,
+                                NULL,
+                                LCD_METHOD_AUTOMATIC};
     LcdStepResult *step = lcd_step_result_new("supply", "current");
     step->outcome = outcome;
     lcd_step_result_add(step, &idd);
