@@ -46,6 +46,29 @@ static gboolean read_dark(LcdSession *session, GError **error)
     return TRUE;
 }
 
+/* Without the switch, what it would switch is on already. */
+static gboolean switch_on_if_fitted(const LcdSession *session, LcdSwitch which, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    if (lcd_rig_switch(session->rig, which, TRUE, &cause) ||
+        g_error_matches(cause, LCD_ERROR, LCD_ERROR_UNAVAILABLE))
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return FALSE;
+}
+
+static gboolean power_up_unwatched(LcdSession *session, GError **error)
+{
+    lcd_session_note(session, "power_up_current", "mA", NAN, 0);
+    lcd_session_last(session)->outcome = LCD_OUTCOME_SKIPPED;
+    lcd_session_last(session)->note = g_strdup("this fixture has no logic meter");
+    return (!lcd_rig_has(session->rig, LCD_ROLE_LOGIC_SUPPLY) ||
+            lcd_rig_set_supply(session->rig, LCD_ROLE_LOGIC_SUPPLY, session->vdd_v, error)) &&
+           switch_on_if_fitted(session, LCD_SWITCH_SUPPLY, error) &&
+           switch_on_if_fitted(session, LCD_SWITCH_BUFFERS, error) &&
+           lcd_session_wait(session, LCD_POWER_ON_RESET_NS, error);
+}
+
 static gboolean guard(LcdSession *session, gboolean *safe, GError **error)
 {
     const LcdLimit *limit = &session->module->limit[LCD_POWER_UP_CURRENT];
@@ -93,8 +116,11 @@ gboolean lcd_check_power_up(LcdSession *session, GError **error)
     gboolean safe = FALSE;
     LcdPowerReading supply = {0};
     if (!lcd_rig_open(session->rig, error) || !lcd_rig_prepare(session->rig, error) ||
-        !read_climate(session, error) || !read_dark(session, error) ||
-        !guard(session, &safe, error))
+        !read_climate(session, error) || !read_dark(session, error))
+        return FALSE;
+    if (!lcd_rig_has(session->rig, LCD_ROLE_LOGIC_METER))
+        return power_up_unwatched(session, error);
+    if (!guard(session, &safe, error))
         return FALSE;
     if (!safe)
         return TRUE;
