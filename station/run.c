@@ -12,6 +12,8 @@ LcdRun *lcd_run_new(void)
     self->steps = g_ptr_array_new_with_free_func((GDestroyNotify)lcd_step_result_free);
     self->not_measured = g_ptr_array_new_with_free_func(g_free);
     self->files = g_ptr_array_new_with_free_func((GDestroyNotify)lcd_source_file_free);
+    self->calibrations = lcd_calibration_array_new();
+    self->warnings = g_ptr_array_new_with_free_func(g_free);
     return self;
 }
 
@@ -57,6 +59,11 @@ static gpointer copy_file(gconstpointer data, G_GNUC_UNUSED gpointer user)
     return copy;
 }
 
+static gpointer copy_calibration(gconstpointer calibration, G_GNUC_UNUSED gpointer user)
+{
+    return lcd_calibration_copy(calibration);
+}
+
 LcdRun *lcd_run_copy(const LcdRun *self)
 {
     LcdRun *copy = g_memdup2(self, sizeof *self);
@@ -64,6 +71,8 @@ LcdRun *lcd_run_copy(const LcdRun *self)
     copy->steps = g_ptr_array_copy(self->steps, copy_step, NULL);
     copy->not_measured = g_ptr_array_copy(self->not_measured, copy_text, NULL);
     copy->files = g_ptr_array_copy(self->files, copy_file, NULL);
+    copy->calibrations = g_ptr_array_copy(self->calibrations, copy_calibration, NULL);
+    copy->warnings = g_ptr_array_copy(self->warnings, copy_text, NULL);
     if (self->review != NULL) {
         copy->review = g_memdup2(self->review, sizeof *self->review);
         duplicate_text(&copy->review->by);
@@ -78,6 +87,8 @@ void lcd_run_free(LcdRun *self)
     g_ptr_array_unref(self->steps);
     g_ptr_array_unref(self->not_measured);
     g_ptr_array_unref(self->files);
+    g_ptr_array_unref(self->calibrations);
+    g_ptr_array_unref(self->warnings);
     lcd_review_free(self->review);
     g_free(self);
 }
@@ -129,7 +140,8 @@ const char *lcd_inspector_name(LcdInspector inspector)
 
 const char *lcd_purpose_name(LcdPurpose purpose)
 {
-    static const char *const names[LCD_N_PURPOSES] = {"production", "reliability", "gauge"};
+    static const char *const names[LCD_N_PURPOSES] = {"production", "reliability", "gauge",
+                                                      "golden"};
     return names[purpose];
 }
 

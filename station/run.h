@@ -3,6 +3,7 @@
 
 #include "sequences/files/source.h"
 #include "sequences/result.h"
+#include "station/calibration-record.h"
 
 #define LCD_LABEL_MAX_CHARACTERS 200
 
@@ -19,6 +20,7 @@ typedef enum {
     LCD_PURPOSE_PRODUCTION,
     LCD_PURPOSE_RELIABILITY, /* a campaign's baseline, read-out or final test */
     LCD_PURPOSE_GAUGE,       /* one trial of a gauge study */
+    LCD_PURPOSE_GOLDEN,      /* a known good unit, tested to check the station */
     LCD_N_PURPOSES,
 } LcdPurpose;
 
@@ -68,6 +70,8 @@ typedef struct {
     GPtrArray *steps;        /* of LcdStepResult, in order, superseded tries included */
     GPtrArray *not_measured; /* of char *: "WHAT: WHY" */
     GPtrArray *files;        /* of LcdSourceFile */
+    GPtrArray *calibrations; /* of LcdCalibration: every meter's, when the run began */
+    GPtrArray *warnings;     /* of char *: what was wrong with the station then */
     LcdReview *review;       /* or NULL */
 } LcdRun;
 

@@ -29,6 +29,11 @@ LcdStation *lcd_station_new(const char *database_path)
     return self;
 }
 
+const char *lcd_station_database_path(const LcdStation *self)
+{
+    return self->database_path;
+}
+
 void lcd_station_release(LcdStation *self)
 {
     if (self->bench != NULL)

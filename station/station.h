@@ -34,7 +34,11 @@ typedef struct {
     const GArray *defects; /* or NULL: of LcdDefect, for the cosmetic step instead of asking */
     LcdPhoto *photo; /* or NULL: for the cosmetic step, unless the operator attaches another */
     LcdPurpose purpose;
-    const char *gauge_study; /* its name, for that purpose; otherwise NULL */
+    const char *gauge_study;  /* its name, for that purpose; otherwise NULL */
+    gboolean overdue_allowed; /* an overdue calibration is only a warning: a campaign's read-out */
+    /* Or NULL. Sees the finished run before its verdict is stored; a failure makes that `error`. */
+    gboolean (*conclude)(gpointer user, LcdStore *store, const LcdRun *run, GError **error);
+    gpointer conclude_user;
 } LcdRequest;
 
 /* Called on the thread that tests, with arguments that last for the call. Any may be NULL. */
@@ -63,6 +67,8 @@ typedef struct LcdStation LcdStation;
 LcdStation *lcd_station_new(const char *database_path);
 void lcd_station_free(LcdStation *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdStation, lcd_station_free)
+
+const char *lcd_station_database_path(const LcdStation *self);
 
 /* Switches off the fixtures of runs whose process died, and records those runs as aborted. It
  * creates no database. Call it when a program starts; lcd_station_test() does the same itself. */
