@@ -1,6 +1,7 @@
 /* A fixture's wiring and instruments, as its file describes them. */
 #pragma once
 
+#include "drivers/instruments/dialect.h"
 #include "drivers/part.h"
 
 /* Adapter pins are numbered AD0-7, AC0-7, BD0-7, BC0-7 from 0 to 31. */
@@ -60,7 +61,16 @@ typedef enum {
     LCD_DEVICE_INA226,
     LCD_DEVICE_ADS1115,
     LCD_DEVICE_SHT31,
+    LCD_DEVICE_BENCH, /* a supply or a meter with a dialect */
+    LCD_DEVICE_TYPED, /* the operator */
+    LCD_N_DEVICES,
 } LcdDevice;
+
+/* true value = gain * reading + offset. A gain of 0 stands for no correction. */
+typedef struct {
+    double gain;
+    double offset;
+} LcdCorrection;
 
 typedef struct {
     LcdDevice device;
@@ -68,7 +78,30 @@ typedef struct {
     guint channel;    /* a DAC's output or an ADC's input */
     double scale;     /* the role's quantity for each volt at the part's pin */
     double shunt_ohm; /* INA226 */
+    guint bench;      /* LCD_DEVICE_BENCH: its place in the fixture's `bench` */
+    double range_v;   /* a bench supply's highest voltage */
+    double limit_a;   /* a bench supply's highest current limit; 0 for none */
+    /* The role's quantity is amperes for the logic and backlight meters, cd/m2 for the light meter,
+     * °C for the thermometer, and otherwise volts. */
+    double resolution;              /* in the role's quantity; 0 if unknown */
+    LcdCorrection correction;       /* of the role's quantity */
+    LcdCorrection volts_correction; /* of the voltage that a current meter gives too */
 } LcdInstrument;
+
+static inline gboolean lcd_device_is_i2c(LcdDevice device)
+{
+    return device >= LCD_DEVICE_MCP4728 && device <= LCD_DEVICE_SHT31;
+}
+
+static inline gboolean lcd_role_is_supply(LcdRole role)
+{
+    return role <= LCD_ROLE_BACKLIGHT_SUPPLY;
+}
+
+static inline gboolean lcd_role_reads_current(LcdRole role)
+{
+    return role == LCD_ROLE_LOGIC_METER || role == LCD_ROLE_BACKLIGHT_METER;
+}
 
 /* Any pin but E, RS, R/W and DB4-7 may be LCD_NO_PIN. With no supply switch, the module is powered
  * from the bench; with no DB0-3, it is driven in 4-bit mode. */
@@ -87,7 +120,9 @@ typedef struct {
     LcdChannel i2c_channel; /* on its first three pins, unless i2c_hz is 0 */
     LcdPin lid;             /* an input, low when the lid is closed */
     guint i2c_hz;
-    LcdInstrument instrument[LCD_N_ROLES];
+    LcdInstrument instrument[LCD_N_ROLES]; /* any may be LCD_DEVICE_NONE */
+    LcdBenchInstrument bench[LCD_N_ROLES];
+    guint n_bench;
 } LcdFixture;
 
 /* The pin's bit in its own channel's 16-bit port; 0 for LCD_NO_PIN. */

@@ -9,6 +9,12 @@
 
 typedef struct LcdRig LcdRig;
 
+typedef enum {
+    LCD_PACE_FAST,   /* an I2C part: milliseconds */
+    LCD_PACE_SLOW,   /* a bench instrument: tenths of a second */
+    LCD_PACE_MANUAL, /* a person, or nothing at all */
+} LcdPace;
+
 /* The three arguments must outlive the result. */
 LcdRig *lcd_rig_new(LcdTransport *transport, const LcdFixture *fixture, const LcdPart *part);
 
@@ -32,6 +38,30 @@ gboolean lcd_rig_has(const LcdRig *self, LcdRole role);
 
 /* "light meter". */
 const char *lcd_role_name(LcdRole role);
+
+LcdPace lcd_rig_pace(const LcdRig *self, LcdRole role);
+
+/* The smallest step of a setting or a reading, in the role's quantity; 0 if unknown. */
+double lcd_rig_resolution(const LcdRig *self, LcdRole role);
+
+/* Whether the logic or backlight meter gives volts beside amperes. If not, they read as NAN. */
+gboolean lcd_rig_gives_volts(const LcdRig *self, LcdRole meter);
+
+/* "INA226 at 0x40"; NULL for an empty role. The caller owns the result. */
+char *lcd_role_describe(const LcdFixture *fixture, LcdRole role);
+
+/* Asks the instrument what it is, and switches nothing on. An I2C part needs an open rig, and a DAC
+ * is left at zero. The caller owns the result, which is printable ASCII. */
+char *lcd_rig_identify(LcdRig *self, LcdRole role, GError **error);
+
+/* Connects the logic or backlight supply at its last setting, or disconnects it: the instrument's
+ * output, limited to `limit_a` if it can limit, and the fixture's switch, whichever exist. With
+ * neither, the logic supply is taken to be on. The contrast supply needs no such call. */
+gboolean lcd_rig_set_output(LcdRig *self, LcdRole supply, gboolean on, double limit_a,
+                            GError **error);
+
+/* Whether lcd_rig_set_output() has an output or a switch to work. */
+gboolean lcd_rig_can_switch(const LcdRig *self, LcdRole supply);
 
 gboolean lcd_rig_switch(LcdRig *self, LcdSwitch which, gboolean on, GError **error);
 
