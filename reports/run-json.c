@@ -23,6 +23,7 @@ static void add_measurement(const LcdJsonSink *json, const LcdMeasurement *measu
     add_limit(json, &measurement->limit);
     lcd_sink_text(json, "outcome", lcd_outcome_name(measurement->outcome));
     lcd_sink_text(json, "note", measurement->note);
+    lcd_sink_text(json, "method", lcd_method_name(measurement->method));
     lcd_sink_end_object(json);
 }
 

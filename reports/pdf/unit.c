@@ -137,6 +137,8 @@ static void add_measurement(LcdPdfTable *table, const LcdRun *run, const char *s
     const gboolean failed = item->outcome == LCD_OUTCOME_FAIL;
 
     const char *name = lcd_pdf_quantity(document, item->name);
+    if (item->method != LCD_METHOD_AUTOMATIC)
+        name = lcd_document_format(document, "%s [%s]", name, lcd_method_name(item->method));
     LCD_PDF_ROW(table, {.text = step},
                 {.text = item->note != NULL
                              ? lcd_document_format(document, "%s (%s)", name, item->note)

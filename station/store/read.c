@@ -130,6 +130,11 @@ static void read_measurement(LcdRow *row, gpointer run)
     lcd_row_limit(row, &measurement->limit);
     measurement->outcome = lcd_outcome_named(lcd_row_text(row));
     measurement->note = lcd_row_optional(row);
+    g_autofree char *method = lcd_row_optional(row);
+    for (LcdMethod known = 0; method != NULL && known < LCD_N_METHODS; known++) {
+        if (g_str_equal(method, lcd_method_name(known)))
+            measurement->method = known;
+    }
 }
 
 static void read_curve_point(LcdRow *row, gpointer run)
@@ -201,7 +206,7 @@ static gboolean complete(const LcdStretch *stretch, gboolean with_texts, GError 
         {"SELECT run, name, kind, outcome, required, try, superseded, detail, duration_s "
          "FROM steps " LCD_IN_STRETCH ", step",
          read_step},
-        {"SELECT run, step, name, unit, value, " LCD_LIMIT_COLUMNS ", outcome, note "
+        {"SELECT run, step, name, unit, value, " LCD_LIMIT_COLUMNS ", outcome, note, method "
          "FROM measurements " LCD_IN_STRETCH ", step, position",
          read_measurement},
         {"SELECT run, step, volts, ratio, settled FROM curve_points " LCD_IN_STRETCH

@@ -101,10 +101,16 @@ static const char *const purposes[] = {
     NULL,
 };
 
+static const char *const methods[] = {
+    "ALTER TABLE measurements ADD COLUMN method TEXT;", /* NULL: automatic */
+    NULL,
+};
+
 /* Entry N leads from version N to N + 1. Add entries; never edit one that has been released. */
 static const char *const *const migrations[] = {
     version_1, lcd_schema_cosmetics, lcd_schema_lots,
     purposes,  lcd_schema_campaigns, lcd_schema_gauge,
+    methods,
 };
 
 #define CURRENT_VERSION ((guint)G_N_ELEMENTS(migrations))

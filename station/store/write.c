@@ -111,18 +111,21 @@ static gboolean insert_measurement(LcdSql *sql, const Step *step, guint position
 {
     const LcdMeasurement *measurement = g_ptr_array_index(step->result->measurements, position);
     const LcdLimit *limit = &measurement->limit;
+    const char *method =
+        measurement->method != LCD_METHOD_AUTOMATIC ? lcd_method_name(measurement->method) : NULL;
     return lcd_sql_run(
         sql,
         "INSERT INTO measurements (run, step, position, name, unit, value, min, typ, max, "
-        "limit_source, min_source, max_source, outcome, note) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "limit_source, min_source, max_source, outcome, note, method) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         LCD_VALUES(LCD_INTEGER(step->run), LCD_INTEGER(step->position), LCD_INTEGER(position),
                    LCD_TEXT(measurement->name), LCD_TEXT(measurement->unit),
                    DECIMAL(measurement->value), DECIMAL(limit->min), DECIMAL(limit->typ),
                    DECIMAL(limit->max), LCD_TEXT(lcd_source_name(limit->source)),
                    LCD_TEXT(lcd_source_name(limit->min_source)),
                    LCD_TEXT(lcd_source_name(limit->max_source)),
-                   LCD_TEXT(lcd_outcome_name(measurement->outcome)), LCD_TEXT(measurement->note)),
+                   LCD_TEXT(lcd_outcome_name(measurement->outcome)), LCD_TEXT(measurement->note),
+                   LCD_TEXT(method)),
         error);
 }
 

@@ -68,6 +68,8 @@ static void print_measurement(const LcdMeasurement *measurement)
         cli_print("  ");
         print_coloured(RED, "<- out of limits");
     }
+    if (measurement->method != LCD_METHOD_AUTOMATIC)
+        cli_print("  [%s]", lcd_method_name(measurement->method));
     if (measurement->note != NULL)
         cli_print("  [%s]", measurement->note);
     cli_print("\n");

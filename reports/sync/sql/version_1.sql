@@ -20,7 +20,8 @@ CREATE TYPE steps AS (
   superseded boolean, detail text, duration_s float8, finished_ms bigint);
 CREATE TYPE measurements AS (
   step bigint, position bigint, name text, unit text, value float8, min float8, typ float8,
-  max float8, limit_source text, min_source text, max_source text, outcome text, note text);
+  max float8, limit_source text, min_source text, max_source text, outcome text, note text,
+  method text);
 CREATE TYPE curve_points AS (
   step bigint, position bigint, volts float8, ratio float8, settled boolean);
 CREATE TYPE cosmetics AS (
