@@ -63,6 +63,16 @@ static gboolean set_pin(LcdRig *self, LcdPin pin, gboolean high, GError **error)
     return lcd_mpsse_flush(mpsse, error);
 }
 
+gboolean lcd_rig_has_switch(const LcdRig *self, LcdSwitch which)
+{
+    return self->fixture->switches[which] != LCD_NO_PIN;
+}
+
+gboolean lcd_rig_has_line(const LcdRig *self, LcdLine line)
+{
+    return self->fixture->line[line] != LCD_NO_PIN;
+}
+
 gboolean lcd_rig_switch(LcdRig *self, LcdSwitch which, gboolean on, GError **error)
 {
     static const char *const names[LCD_N_SWITCHES] = {

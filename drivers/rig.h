@@ -65,7 +65,11 @@ gboolean lcd_rig_can_switch(const LcdRig *self, LcdRole supply);
 
 gboolean lcd_rig_switch(LcdRig *self, LcdSwitch which, gboolean on, GError **error);
 
-/* Drives /CS, /RES or /DISPOFF. */
+/* Whether the fixture has a pin for this switch, or for this line. */
+gboolean lcd_rig_has_switch(const LcdRig *self, LcdSwitch which);
+gboolean lcd_rig_has_line(const LcdRig *self, LcdLine line);
+
+/* Drives /CS, /RES or /DISPOFF. One that the fixture lacks is tied high: only lowering it fails. */
 gboolean lcd_rig_set_line(LcdRig *self, LcdLine line, gboolean high, GError **error);
 
 /* A fixture without a lid switch counts as closed. */

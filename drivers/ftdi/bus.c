@@ -59,6 +59,11 @@ gboolean lcd_bus_flush(LcdBus *self, GError **error)
     return lcd_mpsse_flush(self->mpsse, error);
 }
 
+gboolean lcd_bus_can(const LcdBus *self, LcdBusAbility ability G_GNUC_UNUSED)
+{
+    return self->fixture->strobe == LCD_STROBE_CLOCK;
+}
+
 void lcd_bus_set_timing(LcdBus *self, const LcdBusTiming *rated, const LcdBusTiming *timing)
 {
     self->rated = *rated;

@@ -13,6 +13,23 @@ void lcd_bus_free(LcdBus *self);
 gboolean lcd_bus_start(LcdBus *self, GError **error);
 gboolean lcd_bus_flush(LcdBus *self, GError **error);
 
+typedef enum {
+    LCD_BUS_EXACT_PULSES, /* lcd_bus_force_pulse(), and a timing that is kept to the letter */
+    LCD_BUS_BUSY_POLLING, /* lcd_bus_write_and_poll() */
+    LCD_BUS_PULL_DOWNS,   /* lcd_bus_read_idle() gives 0 for a line that nothing pulls up */
+} LcdBusAbility;
+
+gboolean lcd_bus_can(const LcdBus *self, LcdBusAbility ability);
+
+typedef enum {
+    LCD_ENABLE_FIRST = 1,
+    LCD_ENABLE_SECOND = 2, /* E2, which the fixture must have */
+    LCD_ENABLE_BOTH = 3,   /* reads use E alone, so that two controllers never drive together */
+} LcdEnable;
+
+/* Chooses the enable lines of the following accesses. A bus starts with the first. */
+void lcd_bus_select(LcdBus *self, LcdEnable enable);
+
 /* Every following access keeps to `timing`, and to `rated` even if a measured pin time is wrong. */
 void lcd_bus_set_timing(LcdBus *self, const LcdBusTiming *rated, const LcdBusTiming *timing);
 const LcdBusTiming *lcd_bus_timing(const LcdBus *self);

@@ -95,8 +95,14 @@ LcdTransport *sim_transport_new(SimBench *bench, gboolean real_time)
 {
     Virtual *self = g_new(Virtual, 1);
     *self = (Virtual){
-        .base = {virtual_open, virtual_start_mpsse, virtual_write, virtual_read, virtual_wait,
-                 virtual_now_ns, virtual_close, virtual_free},
+        .base = {.open = virtual_open,
+                 .start_mpsse = virtual_start_mpsse,
+                 .write = virtual_write,
+                 .read = virtual_read,
+                 .wait = virtual_wait,
+                 .now_ns = virtual_now_ns,
+                 .close = virtual_close,
+                 .free = virtual_free},
         .bench = bench,
         .real_time = real_time,
     };
