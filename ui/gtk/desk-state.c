@@ -29,7 +29,7 @@ void lcd_desk_state_forget_unit(LcdDeskState *state)
     g_clear_pointer(&state->serial, g_free);
     g_clear_pointer(&state->doubt, g_free);
     g_clear_pointer(&state->step_name, g_free);
-    g_clear_pointer(&state->question, lcd_question_free);
+    g_clear_pointer(&state->question, lcd_prompt_free);
     g_clear_pointer(&state->run, lcd_run_free);
     g_clear_pointer(&state->unsaved, g_free);
     g_ptr_array_set_size(state->steps, 0);

@@ -207,7 +207,7 @@ static void on_event(gpointer user, LcdWorkerEvent *event)
         state->phase = LCD_DESK_RUNNING;
         break;
     case LCD_WORKER_QUESTION:
-        g_clear_pointer(&state->question, lcd_question_free);
+        g_clear_pointer(&state->question, lcd_prompt_free);
         state->question = g_steal_pointer(&event->question);
         state->phase = LCD_DESK_INSPECTING;
         break;

@@ -43,7 +43,7 @@ typedef struct {
     guint step_count;
     GPtrArray *steps; /* of LcdStepResult */
     GArray *curve;    /* of LcdCurvePoint */
-    LcdQuestion *question;
+    LcdPrompt *question;
     LcdRun *run;   /* NULL at a verdict that is not on disk */
     char *unsaved; /* why it is not */
 

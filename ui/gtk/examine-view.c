@@ -46,7 +46,7 @@ struct _LcdExamineView {
 G_DEFINE_FINAL_TYPE(LcdExamineView, lcd_examine_view, ADW_TYPE_BIN)
 
 /* NULL unless a cosmetic inspection is going on. It stays while the view is being changed. */
-static const LcdQuestion *question_of(const LcdExamineView *self)
+static const LcdPrompt *question_of(const LcdExamineView *self)
 {
     const LcdDeskState *state = lcd_desk_state(self->desk);
     return state->question != NULL && state->question->is_cosmetic && lcd_desk_is_busy(self->desk)
@@ -263,7 +263,7 @@ gboolean lcd_examine_view_press(LcdExamineView *self, guint key, GdkModifierType
 static void draw_map(gpointer user, cairo_t *cr, double pixel_m)
 {
     const LcdExamineView *self = user;
-    const LcdQuestion *question = question_of(self);
+    const LcdPrompt *question = question_of(self);
     if (question == NULL)
         return;
     const LcdDefectMap map = {&module_of(self)->part.geometry, module_of(self)->colours.dot,
@@ -272,7 +272,7 @@ static void draw_map(gpointer user, cairo_t *cr, double pixel_m)
     lcd_defect_map_draw(&map, cr, pixel_m);
 }
 
-static void begin(LcdExamineView *self, const LcdQuestion *question)
+static void begin(LcdExamineView *self, const LcdPrompt *question)
 {
     const LcdCriteria *criteria = module_of(self)->cosmetics;
     g_autoptr(GString) text = g_string_new(NULL);
@@ -311,7 +311,7 @@ static void report_dropped_marks(LcdExamineView *self)
 
 static void refresh(LcdExamineView *self)
 {
-    const LcdQuestion *question = question_of(self);
+    const LcdPrompt *question = question_of(self);
     if (question == NULL) {
         report_dropped_marks(self);
         return;

@@ -49,7 +49,7 @@ G_DEFINE_FINAL_TYPE(LcdInspectView, lcd_inspect_view, ADW_TYPE_BIN)
 
 static void show_advice(LcdInspectView *self)
 {
-    const LcdQuestion *question = lcd_desk_state(self->desk)->question;
+    const LcdPrompt *question = lcd_desk_state(self->desk)->question;
     lcd_stack_show(self->answers, self->describing ? "describe" : "judge");
     lcd_glass_view_mark(self->expected, self->x, self->y);
     lcd_glass_view_mark(self->modelled, self->x, self->y);
@@ -152,7 +152,7 @@ static void arrange(LcdInspectView *self, LcdSize glass)
 static void refresh(LcdInspectView *self)
 {
     const LcdDeskState *state = lcd_desk_state(self->desk);
-    const LcdQuestion *question = state->question;
+    const LcdPrompt *question = state->question;
     gtk_widget_set_sensitive(GTK_WIDGET(self->answers), is_asking(self));
     if (question == NULL || question->is_cosmetic || question->number == self->shown)
         return;

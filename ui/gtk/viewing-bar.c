@@ -18,7 +18,7 @@ G_DEFINE_FINAL_TYPE(LcdViewingBar, lcd_viewing_bar, GTK_TYPE_BOX)
 
 static void change(LcdViewingBar *self, gint patterns, gboolean switch_light, gint contrast)
 {
-    const LcdQuestion *question = lcd_desk_state(self->desk)->question;
+    const LcdPrompt *question = lcd_desk_state(self->desk)->question;
     if (question == NULL)
         return;
     const LcdExamination *examination = &question->examination;

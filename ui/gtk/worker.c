@@ -54,7 +54,7 @@ typedef struct {
     LcdWorkerEvent event;
 } Parcel;
 
-void lcd_question_free(LcdQuestion *self)
+void lcd_prompt_free(LcdPrompt *self)
 {
     g_free(self->expected);
     g_free(self->glass);
@@ -89,7 +89,7 @@ static gboolean deliver(gpointer data)
     parcel->worker->handler(parcel->worker->user, &parcel->event);
     g_free(parcel->event.text);
     g_clear_pointer(&parcel->event.step, lcd_step_result_free);
-    g_clear_pointer(&parcel->event.question, lcd_question_free);
+    g_clear_pointer(&parcel->event.question, lcd_prompt_free);
     g_clear_pointer(&parcel->event.run, lcd_run_free);
     g_free(parcel);
     return G_SOURCE_REMOVE;
@@ -135,7 +135,7 @@ static Reply await_reply(LcdWorker *self, gint64 deadline_us)
     return (Reply){0};
 }
 
-static Reply ask(LcdWorker *self, LcdQuestion question, const LcdPicture *expected,
+static Reply ask(LcdWorker *self, LcdPrompt question, const LcdPicture *expected,
                  const LcdPicture *glass, gint64 timeout_ns)
 {
     const gint64 deadline_us = g_get_monotonic_time() + timeout_ns / 1000;
@@ -149,7 +149,7 @@ static Reply ask(LcdWorker *self, LcdQuestion question, const LcdPicture *expect
 
 static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection, const LcdPicture *glass)
 {
-    const LcdQuestion question = {
+    const LcdPrompt question = {
         .pattern = inspection->pattern, .page = inspection->page, .n_pages = inspection->n_pages};
     return ask(user, question, inspection->expected, glass, inspection->timeout_ns).answer;
 }
@@ -157,10 +157,10 @@ static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection, cons
 static LcdReply on_examine(gpointer user, const LcdExamination *examination,
                            const LcdPicture *glass, const GArray *blemishes)
 {
-    const LcdQuestion question = {.is_cosmetic = TRUE,
-                                  .examination = *examination,
-                                  .blemishes =
-                                      blemishes != NULL ? g_array_copy((GArray *)blemishes) : NULL};
+    const LcdPrompt question = {.is_cosmetic = TRUE,
+                                .examination = *examination,
+                                .blemishes =
+                                    blemishes != NULL ? g_array_copy((GArray *)blemishes) : NULL};
     return ask(user, question, examination->expected, glass, examination->timeout_ns).findings;
 }
 
@@ -178,8 +178,8 @@ static void run_test(LcdWorker *self, const Order *order)
         .inspector = training->unattended ? LCD_INSPECTOR_VIRTUAL : LCD_INSPECTOR_OPERATOR,
         .stop = &self->stop,
     };
-    const LcdObserver observer = {
-        NULL, on_step_started, on_curve_point, on_step_finished, on_inspect, on_examine, self};
+    const LcdObserver observer = {NULL,       on_step_started, on_curve_point, on_step_finished,
+                                  on_inspect, on_examine,      NULL,           self};
     g_autoptr(GError) error = NULL;
     LcdRun *run = lcd_station_test(self->station, &request, &observer, &error);
     const gboolean refused = g_error_matches(error, LCD_ERROR, LCD_ERROR_INPUT);
@@ -230,7 +230,7 @@ static void attend(LcdWorker *self, const char *campaign)
         .confirm = on_confirm,
         .user = self,
         .runs = {on_unit, on_step_started, on_curve_point, on_step_finished, on_inspect, on_examine,
-                 self},
+                 NULL, self},
     };
     g_autoptr(GError) error = NULL;
     LcdDriveResult result;

@@ -14,9 +14,9 @@ typedef struct {
     gboolean is_cosmetic; /* the rest describes a cosmetic step, and the pages do not */
     LcdExamination examination;
     GArray *blemishes; /* the modelled unit's, or NULL */
-} LcdQuestion;
+} LcdPrompt;
 
-void lcd_question_free(LcdQuestion *self);
+void lcd_prompt_free(LcdPrompt *self);
 
 typedef enum {
     LCD_WORKER_STEP_STARTED,  /* text, index, count */
@@ -41,7 +41,7 @@ typedef struct {
     guint count;
     LcdCurvePoint point;
     LcdStepResult *step;
-    LcdQuestion *question;
+    LcdPrompt *question;
     LcdRun *run;
     gboolean lid_closed;
     gboolean goes_on; /* the campaign needs nobody for now */
