@@ -8,22 +8,22 @@
 #define DIGITS "0123456789"
 
 typedef struct {
-    LcdUnit unit;
+    LcdMeterUnit unit;
     const char *spelling; /* in lower case: no bench meter shows megavolts */
     const char *exponent; /* that makes it SI, without the error of a multiplication */
 } Spelling;
 
 static const Spelling spellings[] = {
-    {LCD_UNIT_VOLT, "", ""},          {LCD_UNIT_VOLT, "v", ""},
-    {LCD_UNIT_VOLT, "mv", "e-3"},     {LCD_UNIT_MILLIAMP, "", "e-3"},
-    {LCD_UNIT_MILLIAMP, "ma", "e-3"}, {LCD_UNIT_MILLIAMP, "a", ""},
-    {LCD_UNIT_MILLIAMP, "ua", "e-6"}, {LCD_UNIT_MILLIAMP, "\u03BCa", "e-6"},
-    {LCD_UNIT_CELSIUS, "", ""},       {LCD_UNIT_CELSIUS, "c", ""},
-    {LCD_UNIT_CELSIUS, "°c", ""},     {LCD_UNIT_CANDELA, "", ""},
-    {LCD_UNIT_CANDELA, "cd/m2", ""},  {LCD_UNIT_CANDELA, "nit", ""},
+    {LCD_IN_VOLT, "", ""},          {LCD_IN_VOLT, "v", ""},
+    {LCD_IN_VOLT, "mv", "e-3"},     {LCD_IN_MILLIAMP, "", "e-3"},
+    {LCD_IN_MILLIAMP, "ma", "e-3"}, {LCD_IN_MILLIAMP, "a", ""},
+    {LCD_IN_MILLIAMP, "ua", "e-6"}, {LCD_IN_MILLIAMP, "\u03BCa", "e-6"},
+    {LCD_IN_CELSIUS, "", ""},       {LCD_IN_CELSIUS, "c", ""},
+    {LCD_IN_CELSIUS, "°c", ""},     {LCD_IN_CANDELA, "", ""},
+    {LCD_IN_CANDELA, "cd/m2", ""},  {LCD_IN_CANDELA, "nit", ""},
 };
 
-const char *lcd_unit_symbol(LcdUnit unit)
+const char *lcd_meter_unit_symbol(LcdMeterUnit unit)
 {
     static const char *const symbols[] = {"", "V", "mA", "°C", "cd/m²"};
     return symbols[unit];
@@ -40,7 +40,7 @@ static char *fold(const char *text)
     return g_string_free(folded, FALSE);
 }
 
-static gboolean parse_number(LcdUnit unit, const char *text, double *value, GError **error)
+static gboolean parse_number(LcdMeterUnit unit, const char *text, double *value, GError **error)
 {
     const char *whole = text + (*text == '-' || *text == '+');
     const gsize n_whole = strspn(whole, DIGITS);
@@ -65,7 +65,7 @@ static gboolean parse_number(LcdUnit unit, const char *text, double *value, GErr
         return TRUE;
     }
     return lcd_fail(error, LCD_ERROR_INPUT, "This reading is in %s: check the meter's setting.",
-                    lcd_unit_symbol(unit));
+                    lcd_meter_unit_symbol(unit));
 }
 
 static LcdResponseKind parse_word(LcdTask task, const char *text)

@@ -12,19 +12,19 @@ typedef enum {
 } LcdTask;
 
 typedef enum {
-    LCD_UNIT_NONE,
-    LCD_UNIT_VOLT,
-    LCD_UNIT_MILLIAMP,
-    LCD_UNIT_CELSIUS,
-    LCD_UNIT_CANDELA, /* for each square metre */
-} LcdUnit;
+    LCD_IN_NONE,
+    LCD_IN_VOLT,
+    LCD_IN_MILLIAMP,
+    LCD_IN_CELSIUS,
+    LCD_IN_CANDELA, /* for each square metre */
+} LcdMeterUnit;
 
 /* It never holds a limit: nobody should know which answer passes. */
 typedef struct {
     LcdTask task;
     LcdRole role;
     const char *text;  /* English sentences: what to do, and where the probes go */
-    LcdUnit unit;      /* of `setting`, and of a number that is typed without one */
+    LcdMeterUnit unit; /* of `setting`, and of a number that is typed without one */
     double setting;    /* of LCD_TASK_SET and LCD_TASK_STEER, in SI units */
     gint64 timeout_ns; /* for the answer, however often it must be typed again */
 } LcdQuestion;
@@ -49,8 +49,8 @@ typedef struct {
     gpointer user;
 } LcdPerson;
 
-/* "mA"; empty for LCD_UNIT_NONE. */
-const char *lcd_unit_symbol(LcdUnit unit);
+/* "mA"; empty for LCD_IN_NONE. */
+const char *lcd_meter_unit_symbol(LcdMeterUnit unit);
 
 /* Reads a typed line as an answer to this question: `1,5`, `1500 uA`, `OL`, `done`, `+`. FALSE is
  * LCD_ERROR_INPUT, with a sentence to show before asking again. */
