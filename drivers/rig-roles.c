@@ -32,7 +32,7 @@ const char *lcd_role_name(LcdRole role)
     return names[role];
 }
 
-LcdPace lcd_rig_pace(const LcdRig *self, LcdRole role)
+LcdRolePace lcd_rig_pace(const LcdRig *self, LcdRole role)
 {
     return ops_of(self->fixture, role)->pace;
 }

@@ -13,7 +13,7 @@ typedef enum {
     LCD_PACE_FAST,   /* an I2C part: milliseconds */
     LCD_PACE_SLOW,   /* a bench instrument: tenths of a second */
     LCD_PACE_MANUAL, /* a person, or nothing at all */
-} LcdPace;
+} LcdRolePace;
 
 /* The three arguments must outlive the result. */
 LcdRig *lcd_rig_new(LcdTransport *transport, const LcdFixture *fixture, const LcdPart *part);
@@ -39,7 +39,7 @@ gboolean lcd_rig_has(const LcdRig *self, LcdRole role);
 /* "light meter". */
 const char *lcd_role_name(LcdRole role);
 
-LcdPace lcd_rig_pace(const LcdRig *self, LcdRole role);
+LcdRolePace lcd_rig_pace(const LcdRig *self, LcdRole role);
 
 /* The smallest step of a setting or a reading, in the role's quantity; 0 if unknown. */
 double lcd_rig_resolution(const LcdRig *self, LcdRole role);

@@ -1,5 +1,7 @@
 #include "reports/charts/canvas.h"
 
+#include "reports/ink.h"
+
 #include <math.h>
 
 #define WIDEST_TEXT 1e5
@@ -39,8 +41,7 @@ void lcd_canvas_clear(LcdCanvas *self)
 
 void lcd_canvas_colour(const LcdCanvas *self, guint32 rgb, double alpha)
 {
-    cairo_set_source_rgba(self->cr, (rgb >> 16) / 255.0, (rgb >> 8 & 0xFF) / 255.0,
-                          (rgb & 0xFF) / 255.0, alpha);
+    lcd_cairo_colour(self->cr, rgb, alpha);
 }
 
 void lcd_canvas_label_colour(const LcdCanvas *self)

@@ -32,13 +32,10 @@ static void test_lists_tests(void)
     g_assert_true(json_object_get_null_member(element(document, "tests", 7), "hours"));
 }
 
-/* Fontconfig keeps its configuration through offsets that LeakSanitizer cannot follow. */
 static void plot(int status, const char *path)
 {
-    g_autofree char *variable = g_strdup_printf("LSAN_OPTIONS=suppressions='%s'",
-                                                scratch_file("leaks", "leak:libfontconfig\n"));
-    g_autoptr(Program) program = program_run(status, WORDS("campaign", "plot", ID, "-o", path),
-                                             &(ProgramOptions){.variables = WORDS(variable)});
+    g_autoptr(Program) program =
+        program_run(status, WORDS("campaign", "plot", ID, "-o", path), NULL);
     assert_contains(status == 0 ? program->out : program->err, path);
 }
 

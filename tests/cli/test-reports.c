@@ -1,6 +1,5 @@
 /* Every PDF is read back by poppler, qpdf and zbar. */
 #include "reports/pdf/pdf.h"
-#include "tests/support/fonts.h"
 #include "tests/support/program.h"
 
 #include <locale.h>
@@ -262,7 +261,6 @@ static void test_campaign(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    fonts_excuse_leaks();
     g_test_add_func("/reports/certificate", test_certificate);
     g_test_add_func("/reports/only-a-standing-pass-is-certified",
                     test_only_a_standing_pass_is_certified);

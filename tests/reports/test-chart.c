@@ -1,17 +1,7 @@
 #include "reports/charts/thin.h"
+#include "tests/support/fonts.h"
 
 #include <math.h>
-
-/* Fontconfig keeps its configuration through offsets that LeakSanitizer cannot follow. */
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
- */
-const char *__lsan_default_suppressions(void);
-const char *__lsan_default_suppressions(void)
-{
-    return "leak:libfontconfig\n";
-}
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
- */
 
 static void assert_ticks(LcdScale scale, double min, double max, const char *expected)
 {
@@ -95,6 +85,7 @@ static void test_awkward_data(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    fonts_excuse_leaks();
     g_test_add_func("/chart/ticks", test_ticks);
     g_test_add_func("/chart/thinning", test_thinning);
     g_test_add_func("/chart/awkward-data", test_awkward_data);

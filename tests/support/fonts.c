@@ -2,15 +2,15 @@
 
 #include <glib.h>
 
-#define OPTIONS "suppressions='" LCD_SOURCE_DIR "/tests/support/fonts.supp'"
+#define OPTIONS "print_suppressions=0:suppressions='" LCD_SOURCE_DIR "/tests/support/fonts.supp'"
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-*) */
+/* NOLINTBEGIN(bugprone-reserved-identifier,readability-*) */
 const char *__lsan_default_options(void);
 const char *__lsan_default_options(void)
 {
     return OPTIONS;
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-*) */
+/* NOLINTEND(bugprone-reserved-identifier,readability-*) */
 
 void fonts_excuse_leaks(void)
 {

@@ -1,5 +1,7 @@
 #include "tests/support/program.h"
 
+#include "tests/support/fonts.h"
+
 #include <fcntl.h>
 #include <linux/capability.h>
 #include <sys/prctl.h>
@@ -19,6 +21,7 @@ static void set_up_child(gpointer user)
 
 static GStrv make_environment(const char *const *variables)
 {
+    fonts_excuse_leaks();
     GStrv environment = g_environ_setenv(g_get_environ(), "XDG_DATA_HOME", scratch_path("."), TRUE);
     environment = g_environ_setenv(environment, "XDG_CONFIG_HOME", scratch_path("."), TRUE);
     for (; variables != NULL && *variables != NULL; variables++) {
