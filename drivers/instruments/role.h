@@ -7,7 +7,7 @@
 /* Any operation may be NULL: there is then nothing to prepare, no output to switch, or, for the
  * others, LCD_ERROR_UNAVAILABLE. */
 typedef struct {
-    LcdPace pace;
+    LcdRolePace pace;
     /* "INA226 at 0x40". The caller owns this text and the next. */
     char *(*describe)(const LcdFixture *fixture, LcdRole role);
     char *(*identify)(LcdRig *rig, LcdRole role, GError **error);
