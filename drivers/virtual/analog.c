@@ -5,6 +5,8 @@
 #define SUPPLY_GAIN 1.003
 #define SWITCH_OHM 0.15
 #define SWITCH_LIMIT_A 0.25
+#define BENCH_LIMIT_A 1.0
+#define LED_HEADROOM_V 0.5
 #define SHORT_OHM 2.0
 #define INRUSH_NS 300000
 #define BIAS_LADDER_SHARE 0.15
@@ -25,6 +27,44 @@ static gboolean has_flaw(const SimAnalog *self, guint flaws)
     return (self->unit->flaws & flaws) != 0;
 }
 
+void sim_analog_set_nominal(SimAnalog *self)
+{
+    const SimUnit *unit = self->unit;
+    const LcdPart *part = &unit->part;
+    const gboolean bare = part->backlight == LCD_BACKLIGHT_BARE_LED;
+    self->setting_v[LCD_ROLE_LOGIC_SUPPLY] = part->vdd_v;
+    self->setting_v[LCD_ROLE_CONTRAST_SUPPLY] =
+        fmin(unit->vop_v + lcd_part_vop_shift_v(part, unit->celsius), part->rated_drive_v);
+    self->setting_v[LCD_ROLE_BACKLIGHT_SUPPLY] =
+        bare ? unit->backlight_v + LED_HEADROOM_V : part->backlight_v;
+    for (LcdRole role = 0; role < LCD_N_ROLES; role++)
+        self->limit_a[role] = BENCH_LIMIT_A;
+    if (bare && self->fixture->instrument[LCD_ROLE_BACKLIGHT_SUPPLY].device != LCD_DEVICE_MCP4728)
+        self->limit_a[LCD_ROLE_BACKLIGHT_SUPPLY] = part->backlight_a;
+}
+
+static double supply_v(const SimAnalog *self, LcdRole role)
+{
+    if (self->output_off[role])
+        return 0;
+    return self->setting_v[role] *
+           (self->fixture->instrument[role].device == LCD_DEVICE_MCP4728 ? SUPPLY_GAIN : 1);
+}
+
+/* A supply at its current limit lowers its voltage until the load draws no more. */
+static SimLoad limited(const SimAnalog *self, SimLoad load, double limit_a,
+                       double (*amps_at)(const SimAnalog *, double))
+{
+    if (load.amps <= limit_a)
+        return load;
+    double volts = 0;
+    for (int i = 1; i <= 20; i++) {
+        const double step_v = ldexp(load.volts, -i);
+        volts += amps_at(self, volts + step_v) <= limit_a ? step_v : 0;
+    }
+    return (SimLoad){volts, limit_a};
+}
+
 /* A diode's soft knee, then a straight line through the unit's own operating point. */
 static double led_amps(const SimAnalog *self, double volts)
 {
@@ -39,8 +79,7 @@ static double led_amps(const SimAnalog *self, double volts)
 
 double sim_analog_drive_v(const SimAnalog *self)
 {
-    return self->on[LCD_SWITCH_SUPPLY] ? self->setting_v[LCD_ROLE_CONTRAST_SUPPLY] * SUPPLY_GAIN
-                                       : 0;
+    return self->on[LCD_SWITCH_SUPPLY] ? supply_v(self, LCD_ROLE_CONTRAST_SUPPLY) : 0;
 }
 
 static double module_amps(const SimAnalog *self, double vdd_v)
@@ -58,18 +97,25 @@ SimLoad sim_analog_logic(const SimAnalog *self, gint64 now_ns)
 {
     if (!self->on[LCD_SWITCH_SUPPLY])
         return (SimLoad){0, 0};
-    if (has_flaw(self, SIM_FLAW_SUPPLY_SHORT) || now_ns < self->powered_ns + INRUSH_NS)
-        return (SimLoad){SWITCH_LIMIT_A * SHORT_OHM, SWITCH_LIMIT_A};
-    const double source_v = self->setting_v[LCD_ROLE_LOGIC_SUPPLY] * SUPPLY_GAIN;
+    const gboolean switched = self->fixture->switches[LCD_SWITCH_SUPPLY] != LCD_NO_PIN;
+    const double most_a = switched ? SWITCH_LIMIT_A : INFINITY;
+    const double limit_a = fmin(most_a, self->limit_a[LCD_ROLE_LOGIC_SUPPLY]);
+    const double source_v = supply_v(self, LCD_ROLE_LOGIC_SUPPLY);
+    if (has_flaw(self, SIM_FLAW_SUPPLY_SHORT) ||
+        (switched && now_ns < self->powered_ns + INRUSH_NS)) {
+        const double amps = switched ? limit_a : fmin(limit_a, source_v / SHORT_OHM);
+        return (SimLoad){amps * SHORT_OHM, amps};
+    }
+    const double switch_ohm = switched ? SWITCH_OHM : 0;
     const double series_ohm =
-        SWITCH_OHM + self->fixture->instrument[LCD_ROLE_LOGIC_METER].shunt_ohm;
-    const double sag_v = SWITCH_OHM * sim_wiring_buffer_amps(self->unit, self->buffers, source_v);
+        switch_ohm + self->fixture->instrument[LCD_ROLE_LOGIC_METER].shunt_ohm;
+    const double sag_v = switch_ohm * sim_wiring_buffer_amps(self->unit, self->buffers, source_v);
     SimLoad load = {source_v, 0};
     for (guint i = 0; i < 4; i++) {
-        load.amps = fmin(module_amps(self, load.volts), SWITCH_LIMIT_A);
+        load.amps = fmin(module_amps(self, load.volts), most_a);
         load.volts = source_v - sag_v - load.amps * series_ohm;
     }
-    return load;
+    return limited(self, load, limit_a, module_amps);
 }
 
 SimLoad sim_analog_backlight(const SimAnalog *self)
@@ -77,7 +123,7 @@ SimLoad sim_analog_backlight(const SimAnalog *self)
     const LcdBacklight kind = self->unit->part.backlight;
     if (!self->on[LCD_SWITCH_BACKLIGHT])
         return (SimLoad){0, 0};
-    const double source_v = self->setting_v[LCD_ROLE_BACKLIGHT_SUPPLY] * SUPPLY_GAIN;
+    const double source_v = supply_v(self, LCD_ROLE_BACKLIGHT_SUPPLY);
     const double shunt_ohm = self->fixture->instrument[LCD_ROLE_BACKLIGHT_METER].shunt_ohm;
     SimLoad load = {source_v, 0};
     for (guint i = 0; i < 4 && (kind == LCD_BACKLIGHT_BARE_LED || kind == LCD_BACKLIGHT_RESISTOR);
@@ -85,10 +131,15 @@ SimLoad sim_analog_backlight(const SimAnalog *self)
         load.amps = led_amps(self, load.volts);
         load.volts = source_v - load.amps * shunt_ohm;
     }
-    return load;
+    return limited(self, load, self->limit_a[LCD_ROLE_BACKLIGHT_SUPPLY], led_amps);
 }
 
-static double light_cd(const SimAnalog *self, gint64 now_ns)
+double sim_analog_vee_v(const SimAnalog *self)
+{
+    return self->on[LCD_SWITCH_SUPPLY] ? self->unit->vee_v : 0;
+}
+
+double sim_analog_light_cd(const SimAnalog *self, gint64 now_ns)
 {
     const SimUnit *unit = self->unit;
     const double led_a = unit->part.backlight == LCD_BACKLIGHT_FROM_VDD
@@ -108,7 +159,7 @@ double sim_analog_input_v(const SimAnalog *self, LcdRole meter, gint64 now_ns)
     if (meter == LCD_ROLE_CONTRAST_METER)
         return sim_analog_drive_v(self) / scale;
     if (meter == LCD_ROLE_VEE_METER)
-        return self->on[LCD_SWITCH_SUPPLY] ? self->unit->vee_v / scale : 0;
+        return sim_analog_vee_v(self) / scale;
     return DARK_OFFSET_V +
-           (has_flaw(self, SIM_FLAW_BLIND_SENSOR) ? 0 : light_cd(self, now_ns) / scale);
+           (has_flaw(self, SIM_FLAW_BLIND_SENSOR) ? 0 : sim_analog_light_cd(self, now_ns) / scale);
 }

@@ -5,8 +5,6 @@
 #include "drivers/fixture.h"
 #include "drivers/virtual/chip.h"
 
-#define SIM_FIFO_BYTES 4096
-
 typedef struct SimBench SimBench;
 
 /* It copies both arguments. The adapter starts as if just plugged in; LCD_CHIP_ANY is an FT232R. */
@@ -35,7 +33,11 @@ void sim_bench_set_age(SimBench *self, double stress_hours);
  * fail every call. */
 gboolean sim_bench_is_plugged(const SimBench *self);
 
-/* Control requests. Mode 0 is the UART, 1 bit-bang, 2 the MPSSE and 4 synchronous bit-bang. */
+/* The adapter loses its power for a moment: it lets go of every pin, and comes back as a UART. */
+void sim_bench_replug(SimBench *self);
+
+/* Control requests, which do not wait for the bytes in the FIFO. Mode 0 is the UART, 1 bit-bang, 2
+ * the MPSSE and 4 synchronous bit-bang. */
 void sim_bench_set_bit_mode(SimBench *self, LcdChannel channel, guint mode, guint8 outputs);
 void sim_bench_set_latency(SimBench *self, LcdChannel channel, guint ms);
 void sim_bench_purge(SimBench *self, LcdChannel channel, gboolean commands, gboolean replies);
@@ -80,6 +82,7 @@ typedef struct {
 SimProbe sim_bench_probe(SimBench *self, LcdRole role);
 
 /* The truth, for tests and benchmarks. */
+LcdChip sim_bench_adapter(const SimBench *self); /* never LCD_CHIP_ANY */
 const SimUnit *sim_bench_unit(const SimBench *self);
 const SimChip *sim_bench_chip(const SimBench *self);
 const SimViolations *sim_bench_violations(const SimBench *self);

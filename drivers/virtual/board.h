@@ -1,6 +1,7 @@
 /* The fixture's circuit board: what the adapter's pins do to the unit and to the I2C parts. */
 #pragma once
 
+#include "drivers/virtual/ftdi.h"
 #include "drivers/virtual/i2c-bus.h"
 #include "drivers/virtual/trace.h"
 
@@ -15,6 +16,9 @@ typedef struct {
     gint64 now_ns;
     guint32 levels; /* of all 32 pins; an input is pulled high */
     guint32 outputs;
+    guint32 bus_pins; /* masks of those wired to the module or its buffers, and to switches */
+    guint32 switch_pins;
+    gboolean host_holds_e; /* so that what happens on the bus is its doing */
     gboolean chip_powered;
     LcdPicture *frame;
     gboolean frame_is_blank;
@@ -27,6 +31,12 @@ void sim_board_clear(SimBoard *self);
 /* Puts the same unit, older or warmer, in the place of the present one. `upset` resets its
  * controller, as a drop-out does. */
 void sim_board_change_unit(SimBoard *self, gint64 now_ns, const SimUnit *unit, gboolean upset);
+
+/* Lets the glass show what has reached it by then. */
+void sim_board_advance(SimBoard *self, gint64 now_ns);
+
+/* Call it after a change to a bench supply in `analog`. */
+void sim_board_update_supplies(SimBoard *self, gint64 now_ns);
 
 void sim_board_set_pins(SimBoard *self, gint64 now_ns, LcdChannel channel, guint levels,
                         guint outputs);

@@ -37,6 +37,10 @@ typedef struct {
 const char *sim_rule_name(SimRule rule);
 void sim_violations_add(SimViolations *self, SimViolation violation);
 
+/* E2, in a mask of lines. */
+#define SIM_E2 LCD_BIT(31)
+
+/* The first controller of a module. It passes every call on to the second, if there is one. */
 typedef struct SimChip SimChip;
 
 typedef struct {

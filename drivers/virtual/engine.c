@@ -1,5 +1,7 @@
 #include "drivers/virtual/engine.h"
 
+#include <math.h>
+
 #define CLOCK_LEAD_NS 200
 #define BYTE_GAP_NS 33
 
@@ -16,14 +18,14 @@ enum {
 static void apply(SimEngine *self)
 {
     sim_board_set_pins(self->board, sim_engine_now_ns(self), self->channel, self->levels,
-                       self->outputs);
+                       self->outputs & ~(self->open_drain & self->levels));
 }
 
 void sim_engine_reset(SimEngine *self, guint levels, guint outputs)
 {
     self->levels = levels;
     self->outputs = outputs;
-    self->divisor = 0;
+    self->divisor = self->open_drain = 0;
     self->divide_by_5 = TRUE;
     self->three_phase = self->loopback = FALSE;
     apply(self);
@@ -124,11 +126,12 @@ static gboolean is_shift(guint opcode)
     return opcode >= SHIFT_OUT && opcode < 64;
 }
 
-static gsize length_of(const guint8 *bytes, gsize count)
+static gsize length_of(const SimEngine *self, const guint8 *bytes, gsize count)
 {
     const guint opcode = bytes[0];
     if (!is_shift(opcode)) {
-        if (opcode == 0x80 || opcode == 0x82 || opcode == 0x86 || opcode == 0x8F)
+        if (opcode == 0x80 || opcode == 0x82 || opcode == 0x86 || opcode == 0x8F ||
+            (opcode == 0x9E && self->ftdi->has_open_drain))
             return 3;
         return opcode == 0x8E ? 2 : 1;
     }
@@ -142,7 +145,19 @@ static void set_pins(SimEngine *self, guint shift, const guint8 *bytes)
     spend_ns(self, self->board->unit.pin_command_ns);
     self->levels = (self->levels & ~(0xFFU << shift)) | (guint)bytes[1] << shift;
     self->outputs = (self->outputs & ~(0xFFU << shift)) | (guint)bytes[2] << shift;
+    self->outputs &= self->ftdi->pins;
     apply(self);
+}
+
+static void run_other(SimEngine *self, const guint8 *bytes)
+{
+    if (bytes[0] == 0x9E && self->ftdi->has_open_drain) {
+        self->open_drain = bytes[1] + 256U * bytes[2];
+        apply(self);
+        return;
+    }
+    reply(self, 0xFA);
+    reply(self, bytes[0]);
 }
 
 static void run_command(SimEngine *self, const guint8 *bytes)
@@ -189,14 +204,13 @@ static void run_command(SimEngine *self, const guint8 *bytes)
     case 0x97:
         break;
     default:
-        reply(self, 0xFA);
-        reply(self, bytes[0]);
+        run_other(self, bytes);
     }
 }
 
 gsize sim_engine_step(SimEngine *self, const guint8 *bytes, gsize count)
 {
-    const gsize length = length_of(bytes, count);
+    const gsize length = length_of(self, bytes, count);
     if (length > count)
         return 0;
     if (is_shift(bytes[0]))
@@ -204,4 +218,18 @@ gsize sim_engine_step(SimEngine *self, const guint8 *bytes, gsize count)
     else
         run_command(self, bytes);
     return length;
+}
+
+void sim_engine_bang(SimEngine *self, guint8 byte, gboolean synchronous)
+{
+    const SimFtdi *ftdi = self->ftdi;
+    double period_ns =
+        fmax(1e9 / (self->baud * ftdi->bytes_per_baud), (double)ftdi->shortest_byte_ns);
+    if (ftdi->uneven)
+        period_ns *= exp2(g_rand_double_range(self->board->analog.noise, -1, 1));
+    if (synchronous)
+        reply(self, read_pins(self));
+    self->levels = byte;
+    apply(self);
+    self->thirds += llround(3 * period_ns);
 }

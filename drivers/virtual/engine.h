@@ -1,16 +1,20 @@
-/* One channel's MPSSE, after AN_108: it turns command bytes into pin changes in time. */
+/* One channel's MPSSE, after AN_108, and its bit-bang modes, after AN_232R-01: it turns bytes into
+ * pin changes in time. */
 #pragma once
 
 #include "drivers/virtual/board.h"
 
 typedef struct {
     SimBoard *board;
+    const SimFtdi *ftdi;
     LcdChannel channel;
     GByteArray *replies;
     gboolean send_now; /* the replies need not wait for the latency timer */
     gint64 thirds;     /* the engine's time in thirds of a nanosecond: a 60 MHz tick is 50 */
     guint levels;
     guint outputs;
+    guint open_drain; /* the outputs that drive only a low */
+    double baud;
     guint divisor;
     gboolean divide_by_5;
     gboolean three_phase;
@@ -22,6 +26,10 @@ void sim_engine_reset(SimEngine *self, guint levels, guint outputs);
 
 /* Runs one command and returns its length, or 0 if it has not all arrived. */
 gsize sim_engine_step(SimEngine *self, const guint8 *bytes, gsize count);
+
+/* Puts one byte on the pins for one period. The synchronous mode first replies with their levels.
+ */
+void sim_engine_bang(SimEngine *self, guint8 byte, gboolean synchronous);
 
 static inline gint64 sim_engine_now_ns(const SimEngine *self)
 {

@@ -21,7 +21,7 @@ void sim_i2c_init(SimI2cBus *self, SimAnalog *analog, SimViolations *violations)
         (SimI2cBus){.violations = violations, .scl = TRUE, .master_sda = TRUE, .part_sda = TRUE};
     for (guint role = 0; role < LCD_N_ROLES; role++) {
         const LcdInstrument *instrument = &analog->fixture->instrument[role];
-        if (instrument->device != LCD_DEVICE_NONE && part_at(self, instrument->address) == NULL)
+        if (lcd_device_is_i2c(instrument->device) && part_at(self, instrument->address) == NULL)
             sim_part_init(&self->parts[self->n_parts++], analog, instrument->device,
                           instrument->address);
     }

@@ -1,6 +1,7 @@
 #include "drivers/virtual/transport.h"
 
 #include "drivers/error.h"
+#include "drivers/virtual/ftdi.h"
 
 typedef struct {
     LcdTransport base;
@@ -36,6 +37,32 @@ static gboolean virtual_start_mpsse(LcdTransport *self, LcdChannel channel, GErr
     sim_bench_set_bit_mode(bench_of(self), channel, 2, 0);
     sim_bench_purge(bench_of(self), channel, TRUE, TRUE);
     return TRUE;
+}
+
+static LcdChip virtual_chip(LcdTransport *self)
+{
+    return sim_bench_adapter(bench_of(self));
+}
+
+static gboolean virtual_set_direction(LcdTransport *self, guint8 outputs, GError **error)
+{
+    if (!check_cable(self, error))
+        return FALSE;
+    sim_bench_set_bit_mode(bench_of(self), LCD_CHANNEL_A, 4, outputs);
+    return TRUE;
+}
+
+static gboolean virtual_start_bitbang(LcdTransport *self, guint rate_hz, guint8 outputs,
+                                      GError **error)
+{
+    SimBench *bench = bench_of(self);
+    if (!check_cable(self, error))
+        return FALSE;
+    sim_bench_set_latency(bench, LCD_CHANNEL_A, 1);
+    sim_bench_purge(bench, LCD_CHANNEL_A, TRUE, TRUE);
+    sim_bench_set_baud(bench, LCD_CHANNEL_A,
+                       (double)rate_hz / sim_ftdi(virtual_chip(self))->bytes_per_baud);
+    return virtual_set_direction(self, outputs, error);
 }
 
 static gboolean virtual_write(LcdTransport *self, LcdChannel channel, const guint8 *bytes,
@@ -102,7 +129,10 @@ LcdTransport *sim_transport_new(SimBench *bench, gboolean real_time)
                  .wait = virtual_wait,
                  .now_ns = virtual_now_ns,
                  .close = virtual_close,
-                 .free = virtual_free},
+                 .free = virtual_free,
+                 .chip = virtual_chip,
+                 .start_bitbang = virtual_start_bitbang,
+                 .set_direction = virtual_set_direction},
         .bench = bench,
         .real_time = real_time,
     };

@@ -28,11 +28,13 @@ guint sim_wiring_at_chip(const SimUnit *unit, SimDrive buffers)
     return (FLOATS_HIGH | driven | unit->high_lines) & ~settle(unit, driven & ~buffers.levels);
 }
 
-guint8 sim_wiring_at_buffers(const SimUnit *unit, SimDrive buffers, SimDrive chip)
+guint8 sim_wiring_at_buffers(const SimUnit *unit, SimDrive buffers, SimDrive chip,
+                             gboolean pulled_up)
 {
     const guint low = (buffers.driven & ~buffers.levels) | (chip.driven & ~chip.levels);
-    /* The fixture's weak pull-downs win only where the controller's pull-ups do not reach. */
-    return (guint8)(connected(unit) & ~settle(unit, low & connected(unit)));
+    /* The fixture's weak resistors win only where the controller's pull-ups do not reach. */
+    return (guint8)((connected(unit) & ~settle(unit, low & connected(unit))) |
+                    (pulled_up ? ~connected(unit) : 0));
 }
 
 static double count(guint lines)

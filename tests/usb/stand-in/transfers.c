@@ -5,8 +5,8 @@
 #include <string.h>
 
 #define STATUS_BYTES 2
-#define PAYLOAD_BYTES (PACKET_BYTES - STATUS_BYTES)
 #define VENDOR_OUT 0x40
+#define VENDOR_IN 0xC0
 
 enum {
     SIO_RESET,
@@ -18,6 +18,7 @@ enum {
     SIO_SET_ERROR_CHARACTER,
     SIO_SET_LATENCY = 9,
     SIO_SET_BIT_MODE = 11,
+    SIO_READ_PINS,
 };
 
 /* SIO_RESET's values. */
@@ -47,7 +48,27 @@ static int finish(Mishap mishap, int status, guint timeout_ms)
     return status;
 }
 
-static int vendor_request(LcdChannel channel, guint request, guint value)
+/* After AN_120 and AN232B-05: 14 whole bits, 3 that code eighths, and on an H chip one for its
+ * faster clock. An H chip has the top bits in the index's high byte, beside the channel. */
+static double baud_of(const Model *model, guint value, guint index)
+{
+    static const guint eighths[] = {0, 4, 2, 1, 3, 5, 6, 7};
+    const guint top = model->high_speed ? index >> 8U : index & 1U;
+    const guint code = value | (top & 1U) << 16U;
+    const double divisor =
+        code < 2 ? 1 + code / 2.0 : (code & 0x3FFFU) + eighths[code >> 14U] / 8.0;
+    return ((top & 2U) != 0 ? 12e6 : 3e6) / divisor;
+}
+
+static LcdChannel channel_numbered(guint interface)
+{
+    if (interface >= LCD_N_CHANNELS)
+        g_error("a request was sent to a channel that no fixture uses");
+    return (LcdChannel)interface;
+}
+
+static int vendor_request(const Model *model, LcdChannel channel, guint request, guint value,
+                          guint index)
 {
     SimBench *bench = world()->bench;
     switch (request) {
@@ -60,9 +81,11 @@ static int vendor_request(LcdChannel channel, guint request, guint value)
     case SIO_SET_BIT_MODE:
         sim_bench_set_bit_mode(bench, channel, value >> 8U, (guint8)value);
         return 0;
+    case SIO_SET_BAUD_RATE:
+        sim_bench_set_baud(bench, channel, baud_of(model, value, index));
+        return 0;
     case SIO_SET_MODEM_CONTROL: /* these concern only the UART */
     case SIO_SET_FLOW_CONTROL:
-    case SIO_SET_BAUD_RATE:
     case SIO_SET_DATA:
     case SIO_SET_EVENT_CHARACTER:
     case SIO_SET_ERROR_CHARACTER:
@@ -78,17 +101,24 @@ int libusb_control_transfer(libusb_device_handle *dev_handle, uint8_t request_ty
 {
     if (handle_is_dead(dev_handle))
         return LIBUSB_ERROR_NO_DEVICE;
-    const gboolean vendor = request_type == VENDOR_OUT;
-    const LcdChannel channel = vendor && (wIndex & 0xFFU) == 2 ? LCD_CHANNEL_B : LCD_CHANNEL_A;
+    const gboolean vendor = request_type == VENDOR_OUT || request_type == VENDOR_IN;
+    const Model *model = dev_handle->device->model;
+    const LcdChannel channel =
+        channel_numbered(vendor && model->interfaces > 1 ? MAX(wIndex & 0xFFU, 1) - 1 : 0);
+    g_autoptr(GRecMutexLocker) locker = world_lock();
     if (vendor && dev_handle->device->kind != DEVICE_FIXTURE)
         g_error("a request was sent to somebody else's adapter");
     const Mishap mishap = world_begin_transfer(channel);
     int status = mishap == MISHAP_SILENCE ? 0 : LIBUSB_ERROR_PIPE;
     if (mishap == MISHAP_NONE || mishap == MISHAP_PARTIAL) {
-        if (vendor)
-            status = vendor_request(channel, bRequest, wValue);
-        else if (bRequest == LIBUSB_REQUEST_GET_DESCRIPTOR && wValue >> 8U == LIBUSB_DT_STRING)
+        if (request_type == VENDOR_OUT) {
+            status = vendor_request(model, channel, bRequest, wValue, wIndex);
+        } else if (vendor && bRequest == SIO_READ_PINS && wLength > 0) {
+            data[0] = sim_bench_read_pins(world()->bench, channel);
+            status = 1;
+        } else if (bRequest == LIBUSB_REQUEST_GET_DESCRIPTOR && wValue >> 8U == LIBUSB_DT_STRING) {
             status = device_string(dev_handle->device, wValue & 0xFFU, data, wLength);
+        }
     }
     return finish(mishap, status, timeout);
 }
@@ -104,14 +134,14 @@ static gsize read_allowance(void)
 }
 
 /* Every packet begins with the status bytes, and the first short one ends the transfer. */
-static int read_packets(LcdChannel channel, guint8 *data, gsize length)
+static int read_packets(LcdChannel channel, gsize payload, guint8 *data, gsize length)
 {
     gsize allowed = read_allowance();
     gsize filled = 0;
-    for (gsize count = PAYLOAD_BYTES; count == PAYLOAD_BYTES && filled < length;) {
+    for (gsize count = payload; count == payload && filled < length;) {
         data[filled++] = 0x32;
         data[filled++] = 0x60;
-        count = sim_bench_read(world()->bench, channel, data + filled, MIN(allowed, PAYLOAD_BYTES));
+        count = sim_bench_read(world()->bench, channel, data + filled, MIN(allowed, payload));
         allowed -= count;
         filled += count;
     }
@@ -121,19 +151,23 @@ static int read_packets(LcdChannel channel, guint8 *data, gsize length)
 int libusb_bulk_transfer(libusb_device_handle *dev_handle, unsigned char endpoint,
                          unsigned char *data, int length, int *actual_length, unsigned int timeout)
 {
-    const gboolean reads = endpoint == 0x81 || endpoint == 0x83;
-    const LcdChannel channel = (endpoint & 0x0FU) > 2 ? LCD_CHANNEL_B : LCD_CHANNEL_A;
+    const gboolean reads = (endpoint & LIBUSB_ENDPOINT_IN) != 0;
+    const LcdChannel channel = channel_numbered(((endpoint & 0x0FU) - 1) / 2);
+    const guint packet_bytes = model_packet_bytes(dev_handle->device->model);
+    g_autoptr(GRecMutexLocker) locker = world_lock();
     *actual_length = 0;
     if (handle_is_dead(dev_handle))
         return LIBUSB_ERROR_NO_DEVICE;
-    if ((!reads && endpoint != 0x02 && endpoint != 0x04) || dev_handle->lock[channel] < 0)
+    if (reads != (endpoint % 2 == 1) || dev_handle->lock[channel] < 0)
         return LIBUSB_ERROR_NOT_FOUND;
-    if (reads && length % PACKET_BYTES != 0)
+    if (dev_handle->device->kind != DEVICE_FIXTURE)
+        g_error("data was sent to somebody else's adapter");
+    if (reads && (guint)length % packet_bytes != 0)
         return LIBUSB_ERROR_OVERFLOW;
     const Mishap mishap = world_begin_transfer(channel);
     int status = 0;
     if (reads) {
-        const int count = read_packets(channel, data, (gsize)length);
+        const int count = read_packets(channel, packet_bytes - STATUS_BYTES, data, (gsize)length);
         *actual_length = mishap == MISHAP_NONE ? count : STATUS_BYTES;
     } else if (mishap == MISHAP_NONE || mishap == MISHAP_PARTIAL) {
         const int count = mishap == MISHAP_PARTIAL ? (length + 1) / 2 : length;

@@ -6,6 +6,7 @@
 #include "station/fixture-file.h"
 
 #include <signal.h>
+#include <string.h>
 #include <unistd.h>
 
 #define STALL_NS (250 * LCD_MS)
@@ -19,20 +20,41 @@ guint world_setting(const char *name)
     return (guint)value;
 }
 
+static LcdChip chosen_chip(LcdChip usual)
+{
+    const char *devices = g_getenv("LCD_USB_DEVICES");
+    const char *entry = devices != NULL ? strstr(devices, "fixture:FT") : NULL;
+    if (entry != NULL) {
+        g_auto(GStrv) fields = g_strsplit_set(entry, ":,", 3);
+        return chip_called(fields[1]);
+    }
+    const char *name = g_getenv("LCD_USB_CHIP");
+    return name != NULL ? chip_called(name) : usual;
+}
+
 static SimBench *build_bench(GError **error)
 {
     const char *name = g_getenv("LCD_USB_MODULE");
     const char *fault = g_getenv("LCD_USB_FAULT");
+    const char *wiring = g_getenv("LCD_USB_FIXTURE");
     g_autoptr(LcdModule) module = lcd_module_load(name != NULL ? name : "BC1602L", error);
     if (module == NULL)
         return NULL;
-    g_autoptr(LcdFixtureFile) fixture = lcd_fixture_file_load("reference", error);
+    g_autoptr(LcdFixtureFile) fixture =
+        lcd_fixture_file_load(wiring != NULL ? wiring : "reference", error);
     const SimSpec spec = lcd_module_virtual_spec(module);
     SimUnit unit;
     sim_unit_init(&unit, &spec, world_setting("LCD_USB_SEED"));
     if (fixture == NULL || (fault != NULL && !sim_fault_inject(&unit, &spec, fault, error)))
         return NULL;
+    fixture->wiring.chip = chosen_chip(fixture->wiring.chip);
     return sim_bench_new(&fixture->wiring, &unit);
+}
+
+GRecMutexLocker *world_lock(void)
+{
+    static GRecMutex mutex;
+    return g_rec_mutex_locker_new(&mutex);
 }
 
 World *world(void)
@@ -65,8 +87,7 @@ static void drop_off_the_bus(World *self, gboolean for_good)
 {
     self->plugging++;
     self->gone = for_good;
-    sim_bench_set_bit_mode(self->bench, LCD_CHANNEL_B, 0, 0);
-    sim_bench_set_bit_mode(self->bench, LCD_CHANNEL_A, 0, 0);
+    sim_bench_replug(self->bench);
 }
 
 static gboolean hands_have(const char *folder, const char *name)

@@ -6,19 +6,23 @@
  *   LCD_USB_FIXTURE    what it is wired to: a name or a file (reference)
  *   LCD_USB_CHIP       FT232R, FT245R, FT232H, FT2232H or FT4232H (the fixture's, or FT232R)
  *   LCD_USB_SERVE      PORT=INSTRUMENT, with commas between several: virtual instruments on the
- * same bench, served on 127.0.0.1 from the program's start. The test keeps each port for it with
- * desk_reserve_port(). serve.c hands INSTRUMENT to the responder LCD_USB_DEVICES    what is
- * attached, in order: any of fixture (the default), forbidden, busy and mouse, with commas between
- * them. Each is KIND[:CHIP[:SERIAL[:PORT]]], as in "busy:FT232R::4.2"; "spare" is a free adapter
- * that must be left alone LCD_USB_HANDS      a folder: the cable is out while it holds a file
- * "unplugged", and the lid open while it holds "lid-open" LCD_USB_CLOCK      "bench" makes waiting
- * cost no real time; it needs LD_PRELOAD LCD_USB_READ_LIMIT the most reply bytes in one read; every
- * second read is then empty LCD_USB_AT         the number of the transfer, from 1, at which these
- * strike: LCD_USB_MISHAP     error, timeout, partial, silence, replug or stall; once, or with
+ *                      same bench, served on 127.0.0.1 from the program's start. The test keeps
+ *                      each port with desk_reserve_port(); serve.c knows the instruments
+ *   LCD_USB_DEVICES    what is attached, in order, with commas: KIND[:CHIP[:SERIAL[:PORT]]], as in
+ *                      "busy:FT232R::4.2". The kinds are fixture (the default), forbidden, busy,
+ *                      mouse, spare (free, but not to be driven) and bound (to the kernel's
+ *                      driver, for good). All are on bus 1, by default at ports 1, 2, ... and,
+ *                      but for the fixture's LCD00001, with no serial number
+ *   LCD_USB_HANDS      a folder: the cable is out while it holds a file "unplugged", and the lid
+ *                      open while it holds "lid-open"
+ *   LCD_USB_CLOCK      "bench" makes waiting cost no real time; it needs LD_PRELOAD
+ *   LCD_USB_READ_LIMIT the most reply bytes in one read; every second read is then empty
+ *   LCD_USB_AT         the number of the transfer, from 1, at which these strike:
+ *   LCD_USB_MISHAP     error, timeout, partial, silence, replug or stall; once, or with
  *                      LCD_USB_LASTING=1 for good
  *   LCD_USB_SIGNAL     the number of a signal for the process
  *
- * It serves one thread at a time. */
+ * It serves one of the program's threads at a time. */
 #pragma once
 
 #include "drivers/virtual/bench.h"
@@ -49,6 +53,10 @@ typedef struct {
 /* Built at the first call. */
 World *world(void);
 guint world_setting(const char *name);
+LcdChip chip_called(const char *name);
+
+/* Whoever touches the bench holds this. */
+GRecMutexLocker *world_lock(void);
 
 /* Brings the cable and the lid up to date with LCD_USB_HANDS. */
 void world_feel_hands(void);
