@@ -1,6 +1,7 @@
 #include "sequences/module.h"
 
 #include "sequences/files/catalogue.h"
+#include "sequences/files/module-lenders.h"
 #include "sequences/files/module-sections.h"
 #include "sequences/files/part-number.h"
 
@@ -75,8 +76,8 @@ static GPtrArray *list_variants(const LcdNode *variants)
     return list;
 }
 
-static LcdModule *build(const LcdYaml *document, const LcdNode *variants, LcdVariantSet set,
-                        GError **error)
+static LcdModule *build(const LcdYaml *document, const GPtrArray *lenders, const LcdNode *variants,
+                        LcdVariantSet set, GError **error)
 {
     g_autoptr(LcdModule) self = g_new0(LcdModule, 1);
     const LcdNode *root = lcd_variants_apply(document->root, variants, set);
@@ -88,6 +89,10 @@ static LcdModule *build(const LcdYaml *document, const LcdNode *variants, LcdVar
     self->variants = list_variants(variants);
     self->files = lcd_source_files_new();
     g_ptr_array_add(self->files, lcd_source_file_copy(document->file));
+    for (guint i = 0; i < lenders->len; i++) {
+        const LcdYaml *lender = g_ptr_array_index(lenders, i);
+        g_ptr_array_add(self->files, lcd_source_file_copy(lender->file));
+    }
     lcd_module_read_controller(self, root);
     lcd_module_read_supplies(self, root);
     lcd_module_read_limits(self, root);
@@ -98,21 +103,24 @@ static LcdModule *build(const LcdYaml *document, const LcdNode *variants, LcdVar
         g_ptr_array_add(self->not_measured,
                         g_strdup("EL backlight: it needs an inverter, which the station does not "
                                  "drive"));
-    if (document->mistake != NULL && set != 0) {
-        g_set_error(error, document->mistake->domain, document->mistake->code,
-                    "%s (in the variant %s)", document->mistake->message, self->variant);
-        return NULL;
-    }
-    return lcd_yaml_check(document, error) ? g_steal_pointer(&self) : NULL;
+    g_autoptr(GError) mistake = NULL;
+    if (lcd_yaml_check(document, &mistake) && lcd_lenders_check(lenders, document, &mistake))
+        return g_steal_pointer(&self);
+    if (set == 0)
+        g_propagate_error(error, g_steal_pointer(&mistake));
+    else
+        g_set_error(error, mistake->domain, mistake->code, "%s (in the variant %s)",
+                    mistake->message, self->variant);
+    return NULL;
 }
 
 /* A mistake in any variant shows when the file is first used, not on the day that variant is. */
-static gboolean check_every_variant(const LcdYaml *document, const LcdNode *variants,
-                                    GError **error)
+static gboolean check_every_variant(const LcdYaml *document, const GPtrArray *lenders,
+                                    const LcdNode *variants, GError **error)
 {
     for (guint i = 0; i <= variants->children->len; i++) {
         g_autoptr(LcdModule) module =
-            build(document, variants, i == 0 ? 0 : lcd_variant_bit(i - 1), error);
+            build(document, lenders, variants, i == 0 ? 0 : lcd_variant_bit(i - 1), error);
         if (module == NULL)
             return FALSE;
     }
@@ -133,24 +141,23 @@ LcdModule *lcd_module_load(const char *spec, GError **error)
 {
     g_auto(Request) request = {0};
     request_init(&request, spec);
-    g_autoptr(LcdYaml) document = lcd_catalogue_open(
-        ROLE, request.file, NULL,
-        LCD_WORDS("format", "name", "description", "datasheet", "tried_on_hardware",
-                  LCD_MODULE_SECTIONS, "variants", "part_number"),
-        error);
+    g_autoptr(LcdYaml) document =
+        lcd_catalogue_open(ROLE, request.file, NULL, LCD_WORDS(LCD_MODULE_KEYS), error);
     if (document == NULL)
         return NULL;
+    g_autoptr(GPtrArray) lenders = lcd_lenders_borrow(document);
     const LcdNode *variants = lcd_variants_read(document->root);
     const LcdNode *fields = lcd_part_number_read(document->root, variants);
     LcdVariantSet set = 0;
-    if (!lcd_yaml_check(document, error) || !check_every_variant(document, variants, error))
+    if (!lcd_yaml_check(document, error) ||
+        !check_every_variant(document, lenders, variants, error))
         return NULL;
     if (!choose(&request, fields, variants, &set, error)) {
         g_prefix_error(error, "%s%s: ", lcd_node_get(document->root, "name")->text,
                        request.options != NULL ? request.options : "");
         return NULL;
     }
-    return build(document, variants, set, error);
+    return build(document, lenders, variants, set, error);
 }
 
 void lcd_module_free(LcdModule *self)

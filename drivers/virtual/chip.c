@@ -25,14 +25,31 @@ void sim_violations_add(SimViolations *self, SimViolation violation)
 
 SimChip *sim_chip_new(const SimUnit *unit, SimViolations *violations)
 {
-    SimChip *self = unit->part.family == LCD_FAMILY_LC7981 ? sim_lc7981_new() : sim_hd44780_new();
-    self->unit = unit;
-    self->violations = violations;
-    self->vdd_v = unit->part.vdd_v;
+    SimChip *self = unit->part.family == LCD_FAMILY_LC7981
+                        ? sim_lc7981_new()
+                        : sim_hd44780_new(lcd_part_controllers(&unit->part));
+    for (SimChip *chip = self; chip != NULL; chip = chip->second) {
+        chip->unit = unit;
+        chip->violations = violations;
+        chip->vdd_v = unit->part.vdd_v;
+        chip->is_second = chip != self;
+    }
     return self;
 }
 
-void sim_chip_power_on(SimChip *self, gint64 now_ns, guint lines)
+gboolean sim_chip_has_flaw(const SimChip *self, SimFlaw flaw)
+{
+    return ((self->is_second ? self->unit->second.flaws : self->unit->flaws) & flaw) != 0;
+}
+
+/* The second controller shares every line but E. */
+static guint lines_of_second(const SimChip *self, guint lines)
+{
+    const gboolean enabled = (lines & SIM_E2) != 0 && !self->unit->second.enable_open;
+    return (lines & ~LCD_BIT(LCD_LINE_E)) | (enabled ? LCD_BIT(LCD_LINE_E) : 0);
+}
+
+static void power_on(SimChip *self, gint64 now_ns, guint lines)
 {
     self->lines = lines;
     self->rise_ns = self->fall_ns = self->control_ns = self->data_ns = LONG_AGO_NS;
@@ -42,8 +59,15 @@ void sim_chip_power_on(SimChip *self, gint64 now_ns, guint lines)
     self->changed = TRUE;
     self->busy_from_ns = self->busy_until_ns = now_ns;
     self->core->power_on(self, now_ns);
-    if ((self->unit->flaws & SIM_FLAW_DEAD_CONTROLLER) != 0)
+    if (sim_chip_has_flaw(self, SIM_FLAW_DEAD_CONTROLLER))
         self->busy_until_ns = G_MAXINT64 / 2;
+}
+
+void sim_chip_power_on(SimChip *self, gint64 now_ns, guint lines)
+{
+    power_on(self, now_ns, lines);
+    if (self->second != NULL)
+        power_on(self->second, now_ns, lines_of_second(self, lines));
 }
 
 static gboolean is_high(guint lines, LcdLine line)
@@ -137,7 +161,7 @@ static void note_changes(SimChip *self, gint64 now_ns, guint changed, gboolean i
 }
 
 /* Of the changes at one instant, a falling E comes first and a rising E last. */
-void sim_chip_set_lines(SimChip *self, gint64 now_ns, guint lines)
+static void set_lines(SimChip *self, gint64 now_ns, guint lines)
 {
     const guint changed = self->lines ^ lines;
     const gboolean e_moved = is_high(changed, LCD_LINE_E);
@@ -159,7 +183,7 @@ void sim_chip_set_lines(SimChip *self, gint64 now_ns, guint lines)
         begin_pulse(self, now_ns);
 }
 
-guint sim_chip_driven(const SimChip *self)
+static guint driven_by(const SimChip *self)
 {
     if (!is_high(self->lines, LCD_LINE_E) || !is_high(self->lines, LCD_LINE_RW) || self->spoiled ||
         !is_selected(self))
@@ -167,7 +191,26 @@ guint sim_chip_driven(const SimChip *self)
     return self->four_bit ? 0xF0U : DATA;
 }
 
-guint8 sim_chip_output(SimChip *self, gint64 now_ns)
+void sim_chip_set_lines(SimChip *self, gint64 now_ns, guint lines)
+{
+    SimChip *second = self->second;
+    set_lines(self, now_ns, lines);
+    if (second == NULL)
+        return;
+    second->vdd_v = self->vdd_v;
+    set_lines(second, now_ns, lines_of_second(self, lines));
+    self->changed |= second->changed;
+    second->changed = FALSE;
+    if ((driven_by(self) & driven_by(second)) != 0)
+        sim_violations_add(self->violations, (SimViolation){SIM_RULE_CONTENTION, now_ns, 0, 0});
+}
+
+guint sim_chip_driven(const SimChip *self)
+{
+    return driven_by(self) | (self->second != NULL ? driven_by(self->second) : 0);
+}
+
+static guint8 output_of(SimChip *self, gint64 now_ns)
 {
     const guint value = self->core->peek(self, now_ns, is_high(self->lines, LCD_LINE_RS));
     const guint shown = self->low_nibble ? value << 4U : value;
@@ -176,13 +219,34 @@ guint8 sim_chip_output(SimChip *self, gint64 now_ns)
     return (guint8)(early ? ~shown : shown);
 }
 
+guint8 sim_chip_output(SimChip *self, gint64 now_ns)
+{
+    if (self->second == NULL || driven_by(self->second) == 0)
+        return output_of(self, now_ns);
+    return output_of(self->second, now_ns) &
+           (driven_by(self) != 0 ? output_of(self, now_ns) : DATA);
+}
+
+gboolean sim_chip_shows(const SimChip *self)
+{
+    return self->display_on || (self->second != NULL && self->second->display_on);
+}
+
 void sim_chip_render(SimChip *self, gint64 now_ns, LcdPicture *picture)
 {
     for (guint i = 0; i < picture->width * picture->height; i++)
         picture->dots[i] = 0;
-    if (self->display_on)
-        self->core->render(self, now_ns, picture);
+    for (const SimChip *chip = self; chip != NULL; chip = chip->second) {
+        if (chip->display_on)
+            chip->core->render(chip, now_ns, picture);
+    }
     self->changed = FALSE;
+}
+
+gint64 sim_chip_scale_ns(const SimChip *self, gint64 rated_ns)
+{
+    const gint64 first_ns = sim_unit_scale_ns(self->unit, rated_ns);
+    return self->is_second ? llround((double)first_ns * (1 + self->unit->second.lag)) : first_ns;
 }
 
 void sim_chip_go_busy(SimChip *self, gint64 now_ns, gint64 rated_ns)
@@ -190,7 +254,7 @@ void sim_chip_go_busy(SimChip *self, gint64 now_ns, gint64 rated_ns)
     /* An RC oscillator runs a little faster on a higher supply. */
     const double speed = 0.7 + 0.3 * self->vdd_v / self->unit->part.vdd_v;
     self->busy_from_ns = now_ns;
-    self->busy_until_ns = now_ns + llround((double)sim_unit_scale_ns(self->unit, rated_ns) / speed);
+    self->busy_until_ns = now_ns + llround((double)sim_chip_scale_ns(self, rated_ns) / speed);
 }
 
 void sim_chip_count_access(SimChip *self, gint64 now_ns, gboolean write)

@@ -61,6 +61,8 @@ struct SimChip {
     const SimCore *core;
     const SimUnit *unit;
     SimViolations *violations;
+    SimChip *second; /* or NULL; it lies in the same allocation */
+    gboolean is_second;
     gint64 resolution_ns; /* a time is too short only if it is so by more than this */
     gboolean replayed;    /* from a capture, which may begin long after power-on */
     double vdd_v;
@@ -91,7 +93,7 @@ struct SimChip {
 
 /* Chips are freed with g_free(). The unit and the violations must outlive them. */
 SimChip *sim_chip_new(const SimUnit *unit, SimViolations *violations);
-SimChip *sim_hd44780_new(void);
+SimChip *sim_hd44780_new(guint controllers);
 SimChip *sim_lc7981_new(void);
 
 /* Powers the chip on, with these levels at its pins. */
@@ -103,7 +105,12 @@ guint sim_chip_driven(const SimChip *self);
 guint8 sim_chip_output(SimChip *self, gint64 now_ns);
 void sim_chip_render(SimChip *self, gint64 now_ns, LcdPicture *picture);
 
+/* Whether any of the glass is switched on. */
+gboolean sim_chip_shows(const SimChip *self);
+
 /* For the cores. */
+gboolean sim_chip_has_flaw(const SimChip *self, SimFlaw flaw);
+gint64 sim_chip_scale_ns(const SimChip *self, gint64 rated_ns);
 void sim_chip_go_busy(SimChip *self, gint64 now_ns, gint64 rated_ns);
 void sim_chip_count_access(SimChip *self, gint64 now_ns, gboolean write);
 gboolean sim_chip_is_starved(const SimChip *self);

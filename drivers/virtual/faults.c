@@ -59,7 +59,9 @@ SIM_INJECTOR(break_ram)
     const LcdGeometry *geometry = &unit->part.geometry;
     const guint frame = geometry->cell_width / 8 * geometry->cell_height;
     const guint cells = is_graphic(unit) ? frame : (cgram ? 64 : 40);
-    const guint line = is_graphic(unit) || cgram ? 0 : place(unit, 1, 2) * 0x40;
+    const gboolean has_lines =
+        !is_graphic(unit) && !cgram && unit->part.layout != LCD_LAYOUT_ONE_LINE;
+    const guint line = !has_lines ? 0 : place(unit, 1, 2) * 0x40;
     const guint cell = place(unit, 2, cells);
     SimRamFault *ram = &unit->ram_fault[cgram];
     *ram = (SimRamFault){
@@ -99,6 +101,30 @@ SIM_INJECTOR(set_clock)
              : cycles / spec->exec_s.min * 1.2;
     unit->clock_hz = given_or(value, 1e3, fallback_hz);
     return unit->clock_hz >= 1e3 && (slow || !isnan(spec->exec_s.min));
+}
+
+enum {
+    SECOND_ENABLE,
+    SECOND_DEAD,
+    SECOND_SLOW,
+    SECOND_RAM,
+    SECOND_CLEAR,
+};
+
+SIM_INJECTOR(break_second)
+{
+    SimSecondController *second = &unit->second;
+    const double data_s = (double)sim_unit_scale_ns(unit, unit->ratings.data_ns) * 1e-9;
+    second->enable_open |= fault->argument == SECOND_ENABLE;
+    second->flaws |= fault->argument == SECOND_DEAD ? SIM_FLAW_DEAD_CONTROLLER : 0;
+    second->flaws |= fault->argument == SECOND_CLEAR ? SIM_FLAW_CLEAR_KEEPS_RAM : 0;
+    if (fault->argument == SECOND_SLOW)
+        second->lag = spec->exec_s.max * 1.2 / data_s - 1;
+    if (fault->argument == SECOND_RAM)
+        second->ram_fault[0] = (SimRamFault){.kind = SIM_RAM_STUCK,
+                                             .address = place(unit, 2, 40),
+                                             .bit = (guint8)LCD_BIT(place(unit, 4, 8))};
+    return lcd_part_controllers(&unit->part) == 2;
 }
 
 SIM_INJECTOR(need_long_pulse)
@@ -237,6 +263,11 @@ static const SimFault fixed_faults[] = {
     {"slow-clock", "the controller's clock is too slow", "kHz", "controller clock slow", OF_UNIT, set_clock, LOW},
     {"fast-clock", "the controller's clock is too fast", "kHz", "controller clock fast", OF_UNIT, set_clock, HIGH},
     {"dead-controller", "the controller's clock does not run", NULL, "controller dead", OF_UNIT, add_flaw, SIM_FLAW_DEAD_CONTROLLER},
+    {"e2-open", "E2 is not connected", NULL, "E2 open", OF_UNIT, break_second, SECOND_ENABLE},
+    {"second-dead", "the second controller's clock does not run", NULL, "second controller: controller dead", OF_UNIT, break_second, SECOND_DEAD},
+    {"second-slow-clock", "the second controller's clock is too slow", NULL, "second controller: controller clock slow", OF_UNIT, break_second, SECOND_SLOW},
+    {"second-ram-stuck", "a bit of the second controller's display RAM is stuck", NULL, "second controller: DDRAM cell", OF_UNIT, break_second, SECOND_RAM},
+    {"second-clear-ignored", "clear display leaves the second controller's RAM as it was", NULL, "second controller: clear display", OF_UNIT, break_second, SECOND_CLEAR},
     {"long-pulse", "it needs a longer E pulse than the datasheet allows", "ns", "needs a longer E pulse", OF_UNIT, need_long_pulse, 0},
     {"long-cycle", "it needs a longer E cycle than the datasheet allows", NULL, "needs a longer E cycle", OF_UNIT, need_long_cycle, 0},
     {"low-vdd", "its RAM fails at the lowest supply only", NULL, "fails at low Vdd only", OF_UNIT, need_high_vdd, 0},

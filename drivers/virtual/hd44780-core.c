@@ -32,7 +32,7 @@ static guint line_length(const Core *core)
 
 static void clear(Core *core)
 {
-    if ((core->chip.unit->flaws & SIM_FLAW_CLEAR_KEEPS_RAM) == 0) {
+    if (!sim_chip_has_flaw(&core->chip, SIM_FLAW_CLEAR_KEEPS_RAM)) {
         for (guint address = 0; address < core->ddram.size; address++)
             core->ddram_cells[address] = 0x20;
     }
@@ -44,9 +44,11 @@ static void clear(Core *core)
 static void power_on(SimChip *chip, gint64 now_ns)
 {
     Core *core = (Core *)chip;
-    core->ddram = (SimRam){core->ddram_cells, 128, 0xFF, &chip->unit->ram_fault[0]};
-    core->cgram = (SimRam){core->cgram_cells, 64, chip->unit->seed % 2 == 0 ? 0x1F : 0xFF,
-                           &chip->unit->ram_fault[1]};
+    const SimRamFault *faults =
+        chip->is_second ? chip->unit->second.ram_fault : chip->unit->ram_fault;
+    core->ddram = (SimRam){core->ddram_cells, 128, 0xFF, &faults[0]};
+    core->cgram =
+        (SimRam){core->cgram_cells, 64, chip->unit->seed % 2 == 0 ? 0x1F : 0xFF, &faults[1]};
     sim_ram_scramble(&core->cgram, chip->unit->seed);
     clear(core);
     core->two_lines = core->follows = core->cursor = core->blink = FALSE;
@@ -67,7 +69,7 @@ static void fetch(Core *core)
 static void step_counter(Core *core, gboolean up)
 {
     const guint last = core->two_lines ? 0x67 : 0x4F;
-    const gboolean wraps = (core->chip.unit->flaws & SIM_FLAW_COUNTER_SKIPS_WRAP) == 0;
+    const gboolean wraps = !sim_chip_has_flaw(&core->chip, SIM_FLAW_COUNTER_SKIPS_WRAP);
     const guint at = core->counter;
     if (core->in_cgram)
         core->counter = (up ? at + 1 : at - 1) & 0x3FU;
@@ -167,8 +169,7 @@ static guint8 peek(const SimChip *chip, gint64 now_ns, gboolean rs)
     const Core *core = (const Core *)chip;
     if (rs)
         return core->data_register;
-    const gint64 settled_ns =
-        chip->busy_until_ns + sim_unit_scale_ns(chip->unit, COUNTER_SETTLING_NS);
+    const gint64 settled_ns = chip->busy_until_ns + sim_chip_scale_ns(chip, COUNTER_SETTLING_NS);
     const gboolean moving = now_ns < settled_ns && chip->busy_from_ns == chip->last_access_ns;
     return (guint8)((now_ns < chip->busy_until_ns ? 0x80U : 0) |
                     (moving ? core->old_counter : core->counter));
@@ -186,12 +187,17 @@ static void finish_read(SimChip *chip, gint64 now_ns, gboolean rs)
     fetch(core);
 }
 
-/* The glass is wired to the two lines as on every common module: rows 3 and 4 continue them. */
+/* `row` counts from the first that this controller drives. */
 static gint address_at(const Core *core, guint column, guint row)
 {
+    const LcdPart *part = &core->chip.unit->part;
+    if (part->layout == LCD_LAYOUT_SPLIT_ROW) {
+        row = column / (part->geometry.columns / 2);
+        column %= part->geometry.columns / 2;
+    }
     if (row % 2 == 1 && !core->two_lines)
         return -1;
-    const guint place = row / 2 * core->chip.unit->part.geometry.columns + column + core->shift;
+    const guint place = row / 2 * part->geometry.columns + column + core->shift;
     return (gint)(row % 2 * 0x40 + place % line_length(core));
 }
 
@@ -205,7 +211,7 @@ static gint code_at(const SimChip *chip, guint column, guint row)
 static gboolean text_size(const SimChip *chip, guint *columns, guint *rows)
 {
     *columns = chip->unit->part.geometry.columns;
-    *rows = chip->unit->part.geometry.rows;
+    *rows = chip->unit->part.geometry.rows / lcd_part_controllers(&chip->unit->part);
     return TRUE;
 }
 
@@ -221,20 +227,25 @@ static guint glyph_row(const Core *core, gint64 now_ns, guint column, guint row,
 
 static void render(const SimChip *chip, gint64 now_ns, LcdPicture *picture)
 {
-    for (guint y = 0; y < picture->height; y++) {
+    const guint height = picture->height / lcd_part_controllers(&chip->unit->part);
+    const guint top = chip->is_second ? height : 0;
+    for (guint y = 0; y < height; y++) {
         for (guint column = 0; column < picture->width / 5; column++) {
             const guint bits = glyph_row((const Core *)chip, now_ns, column, y / 8, y % 8);
             for (guint x = 0; x < 5; x++)
-                lcd_picture_set(picture, column * 5 + x, y, bits >> (4 - x) & 1U);
+                lcd_picture_set(picture, column * 5 + x, top + y, bits >> (4 - x) & 1U);
         }
     }
 }
 
-SimChip *sim_hd44780_new(void)
+SimChip *sim_hd44780_new(guint controllers)
 {
     static const SimCore ops = {power_on, NULL,    write_register, peek, finish_read,
                                 render,   code_at, text_size,      FALSE};
-    Core *core = g_new0(Core, 1);
-    core->chip.core = &ops;
-    return &core->chip;
+    Core *cores = g_new0(Core, controllers);
+    for (guint i = 0; i < controllers; i++) {
+        cores[i].chip.core = &ops;
+        cores[i].chip.second = i + 1 < controllers ? &cores[i + 1].chip : NULL;
+    }
+    return &cores->chip;
 }

@@ -107,6 +107,14 @@ typedef struct {
     SimSpell spell[SIM_N_SPELLS];
 } SimWear;
 
+/* How the controller on E2 differs from a sound twin of the first. */
+typedef struct {
+    guint flaws; /* SimFlaw */
+    SimRamFault ram_fault[2];
+    double lag; /* its times are longer by this share */
+    gboolean enable_open;
+} SimSecondController;
+
 typedef struct {
     LcdPart part;
     LcdFont font;
@@ -137,7 +145,8 @@ typedef struct {
     guint high_lines;
     guint shorted_lines;      /* each to the next line */
     SimRamFault ram_fault[2]; /* display RAM, CGRAM */
-    gint dead_row;            /* -1 for none */
+    SimSecondController second;
+    gint dead_row; /* -1 for none */
     gint dead_column;
     gint dead_dot;
     gint stuck_dot;

@@ -54,8 +54,6 @@ static void read_chip(LcdModule *self, const LcdNode *node)
         part->duty = lcd_node_given(duty) ? lcd_node_count(duty, 8, 256) : LC7981_DUTY;
     } else {
         part->duty = HD44780_DUTY;
-        if (lcd_node_given(duty) && lcd_node_count(duty, 1, 256) != HD44780_DUTY)
-            lcd_node_fail(duty, "the HD44780 family is driven in two-line mode, at duty 16");
     }
     read_rom(self, lcd_node_get(node, "rom"));
 }
@@ -129,6 +127,38 @@ static void cross_check(const LcdNode *section, const char *key, LcdSize compute
                       computed.width * 1e3, computed.height * 1e3, node->text);
 }
 
+static LcdLayout usual_layout(const LcdGeometry *geometry)
+{
+    if (geometry->rows == 1)
+        return LCD_LAYOUT_SPLIT_ROW;
+    return geometry->rows == 4 && geometry->columns * geometry->rows > HD44780_CELLS
+               ? LCD_LAYOUT_TWO_CONTROLLERS
+               : LCD_LAYOUT_TWO_LINES;
+}
+
+static void read_layout(LcdPart *part, const LcdNode *node, const LcdNode *characters)
+{
+    const char *const *names = LCD_WORDS("two-lines", "split-row", "one-line", "two-controllers");
+    const guint rows = part->geometry.rows;
+    const guint columns = part->geometry.columns;
+    const gboolean suits[] = {rows == 2 || rows == 4, rows == 1 && columns % 2 == 0, rows == 1,
+                              rows == 4};
+    part->layout = lcd_node_given(node) ? (LcdLayout)lcd_node_choice(node, names)
+                                        : usual_layout(&part->geometry);
+    if ((rows != 1 && rows != 2 && rows != 4) ||
+        columns * rows > HD44780_CELLS * lcd_part_controllers(part))
+        lcd_node_fail(characters,
+                      "%s is not supported: it must be 1, 2 or 4 rows, and %d cells at most for "
+                      "each controller",
+                      characters->text, HD44780_CELLS);
+    else if (!suits[part->layout])
+        lcd_node_fail(lcd_node_given(node) ? node : characters,
+                      "%s characters cannot have the layout %s", characters->text,
+                      names[part->layout]);
+    if (part->layout == LCD_LAYOUT_ONE_LINE)
+        part->duty = HD44780_DUTY / 2;
+}
+
 static void read_row_addresses(LcdPart *part, const LcdNode *node)
 {
     const LcdNode *list = lcd_node_list(node);
@@ -136,7 +166,8 @@ static void read_row_addresses(LcdPart *part, const LcdNode *node)
     if (lcd_node_given(node) && list->children->len != rows)
         lcd_node_fail(node, "expected %u addresses, one a row", rows);
     for (guint row = 0; row < rows; row++) {
-        const guint address = row % 2 * HD44780_SECOND_LINE + row / 2 * part->geometry.columns;
+        const guint offset = lcd_part_controllers(part) == 1 ? row / 2 * part->geometry.columns : 0;
+        const guint address = row % 2 * HD44780_SECOND_LINE + offset;
         part->row_address[row] = (guint8)address;
         if (row < list->children->len &&
             lcd_node_hex(lcd_node_child(list, row), 0, 0x7F) != address)
@@ -152,11 +183,7 @@ static void read_character_cells(LcdPart *part, const LcdNode *node)
     const LcdNode *characters = lcd_node_get(node, "characters");
     lcd_node_forbid(lcd_node_get(node, "dots"), "to a character module; use \"characters\"");
     read_counts(characters, &geometry->columns, &geometry->rows);
-    if ((geometry->rows != 2 && geometry->rows != 4) ||
-        geometry->columns * geometry->rows > HD44780_CELLS)
-        lcd_node_fail(characters,
-                      "%s is not supported: it must be 2 or 4 rows, and %d cells at most",
-                      characters->text, HD44780_CELLS);
+    read_layout(part, lcd_node_get(node, "layout"), characters);
     geometry->cell_width = LCD_GLYPH_WIDTH;
     geometry->cell_height = LCD_GLYPH_HEIGHT;
     geometry->cell_pitch = read_size(node, "character_pitch");
@@ -174,7 +201,7 @@ static void read_character_cells(LcdPart *part, const LcdNode *node)
 static void read_graphic_cell(LcdGeometry *geometry, const LcdNode *node)
 {
     const char *const *others =
-        LCD_WORDS("characters", "character_size", "character_pitch", "row_addresses");
+        LCD_WORDS("characters", "character_size", "character_pitch", "layout", "row_addresses");
     const LcdNode *dots = lcd_node_get(node, "dots");
     for (guint i = 0; others[i] != NULL; i++)
         lcd_node_forbid(lcd_node_get(node, others[i]), "to a graphic module");
@@ -211,6 +238,14 @@ static void read_geometry(LcdPart *part, const LcdNode *node)
                       active.width * 1e3, active.height * 1e3);
 }
 
+static void check_duty(const LcdPart *part, const LcdNode *duty)
+{
+    if (part->family == LCD_FAMILY_HD44780 && lcd_node_given(duty) &&
+        lcd_node_count(duty, 1, 256) != part->duty)
+        lcd_node_fail(duty, "the HD44780 family is driven in two-line mode, at duty 16, or with "
+                            "the layout one-line at duty 8");
+}
+
 void lcd_module_read_controller(LcdModule *self, const LcdNode *root)
 {
     read_chip(self, lcd_node_mapping(lcd_node_get(root, "controller"),
@@ -219,7 +254,8 @@ void lcd_module_read_controller(LcdModule *self, const LcdNode *root)
                   lcd_node_mapping(lcd_node_get(root, "geometry"),
                                    LCD_WORDS("characters", "dots", "view_area", "active_area",
                                              "dot_size", "dot_pitch", "character_size",
-                                             "character_pitch", "row_addresses")));
+                                             "character_pitch", "layout", "row_addresses")));
+    check_duty(&self->part, lcd_node_get(lcd_node_get(root, "controller"), "duty"));
     read_bus_timing(&self->part.timing,
                     lcd_node_mapping(lcd_node_get(root, "bus_timing"),
                                      LCD_WORDS("cycle", "pulse", "address_setup", "data_setup",

@@ -11,6 +11,11 @@
         "backlight", "bus_timing", "execution_time", "limits", "cosmetics", "not_measured",        \
         "reliability"
 
+/* Every top-level key. */
+#define LCD_MODULE_KEYS                                                                            \
+    "format", "name", "description", "datasheet", "tried_on_hardware", LCD_MODULE_SECTIONS,        \
+        "borrow", "variants", "part_number"
+
 /* Bit N stands for the file's Nth variant. */
 typedef guint64 LcdVariantSet;
 
