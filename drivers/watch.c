@@ -28,3 +28,22 @@ gboolean lcd_watch_wait(const LcdWatch *watch, gint64 ns, GError **error)
     }
     return TRUE;
 }
+
+gboolean lcd_watch_receive(const LcdWatch *watch, LcdChannel channel, guint8 *bytes, gsize count,
+                           gint64 busy_ns, GError **error)
+{
+    LcdTransport *transport = watch->transport;
+    const gint64 deadline_ns = transport->now_ns(transport) + busy_ns + LCD_SECOND;
+    for (gsize have = 0; have < count;) {
+        /* Read once more after the deadline: the host may have been the one that was away. */
+        const gboolean late = transport->now_ns(transport) > deadline_ns;
+        const gssize got = transport->read(transport, channel, bytes + have, count - have, error);
+        if (got < 0)
+            return FALSE;
+        if (got == 0 && late)
+            return lcd_fail(error, LCD_ERROR_STATION,
+                            "the adapter does not reply: unplug it, plug it in and test again");
+        have += (gsize)got;
+    }
+    return TRUE;
+}

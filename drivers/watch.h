@@ -14,3 +14,7 @@ gboolean lcd_watch_check(const LcdWatch *watch, GError **error);
 
 /* Waits at least this long, unless the step ends first. */
 gboolean lcd_watch_wait(const LcdWatch *watch, gint64 ns, GError **error);
+
+/* Reads exactly `count` bytes from an adapter that has `busy_ns` of work to do first. */
+gboolean lcd_watch_receive(const LcdWatch *watch, LcdChannel channel, guint8 *bytes, gsize count,
+                           gint64 busy_ns, GError **error);

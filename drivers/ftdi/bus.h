@@ -5,12 +5,16 @@
 
 typedef struct LcdBus LcdBus;
 
-/* The channel and the fixture must outlive the result. */
+/* The channel and the fixture must outlive the result. Bit-bang uses only the channel's watch. */
 LcdBus *lcd_bus_new(LcdMpsse *mpsse, const LcdFixture *fixture);
 void lcd_bus_free(LcdBus *self);
 
-/* Starts the channel with E low and every other line high. */
+/* Starts the channel, from any state, with E low and its switches off. A clocked bus holds every
+ * other line high; any other lets go of the data lines and holds the rest low. */
 gboolean lcd_bus_start(LcdBus *self, GError **error);
+
+/* Leaves the bus safe for the module to lose its supply. Queued reads are abandoned. */
+gboolean lcd_bus_release(LcdBus *self, GError **error);
 gboolean lcd_bus_flush(LcdBus *self, GError **error);
 
 typedef enum {
@@ -66,6 +70,10 @@ typedef struct {
 /* Writes, then strobes E and samples DB7 without a pause. Call it at the start of a batch, so
  * that the commands which measure time share one USB packet. */
 void lcd_bus_write_and_poll(LcdBus *self, const LcdBusPoll *poll);
+
+/* For a switch, an input or a select line on the bus's own channel. Both flush. */
+gboolean lcd_bus_set_pin(LcdBus *self, LcdPin pin, gboolean high, GError **error);
+gboolean lcd_bus_read_pin(LcdBus *self, LcdPin pin, gboolean *high, GError **error);
 
 /* Lets the long rests count on a measured time for set-pins commands. */
 void lcd_bus_set_pin_time(LcdBus *self, gint64 pin_ns);

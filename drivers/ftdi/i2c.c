@@ -48,10 +48,15 @@ static void get_byte(const LcdI2c *self, guint8 *byte, gboolean last)
     lcd_mpsse_shift_out(self->mpsse, last ? 0xFF : 0x00, 1);
 }
 
+guint lcd_i2c_ticks(guint hz)
+{
+    return (THREE_PHASE_BASE_HZ + hz - 1) / hz;
+}
+
 gboolean lcd_i2c_start(const LcdI2c *self, GError **error)
 {
     guint8 pins = 0;
-    lcd_mpsse_set_clock(self->mpsse, (THREE_PHASE_BASE_HZ + self->hz - 1) / self->hz);
+    lcd_mpsse_set_clock(self->mpsse, lcd_i2c_ticks(self->hz));
     /* A stop after each clock takes effect as soon as the part lets go of SDA. */
     for (guint i = 0; i < RECOVERY_CLOCKS; i++) {
         hold(self, LCD_I2C_SDA_OUT);

@@ -13,6 +13,9 @@ typedef struct {
     guint hz;
 } LcdI2c;
 
+/* The setting of the clock for this speed, which others on the channel must leave as it is. */
+guint lcd_i2c_ticks(guint hz);
+
 /* Sets the speed, and frees a part that an interrupted transfer left holding SDA. */
 gboolean lcd_i2c_start(const LcdI2c *self, GError **error);
 

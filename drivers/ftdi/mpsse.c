@@ -1,7 +1,7 @@
 #include "drivers/ftdi/mpsse.h"
 
+#include "drivers/adapter.h"
 #include "drivers/error.h"
-#include "drivers/units.h"
 
 #include <string.h>
 
@@ -22,6 +22,7 @@ enum {
     OP_CLOCK_BITS = 0x8E,
     OP_CLOCK_BYTES = 0x8F,
     OP_ADAPTIVE_OFF = 0x97,
+    OP_OPEN_DRAIN = 0x9E,
     OP_INVALID = 0xAA,
     REPLY_INVALID = 0xFA,
 };
@@ -29,7 +30,6 @@ enum {
 #define MAX_CLOCK_BYTES 0x10000U
 #define BATCH_BYTES 49152
 #define BATCH_NS 100e6
-#define REPLY_GRACE_NS LCD_SECOND
 
 typedef struct {
     guint8 *buffer;
@@ -42,6 +42,7 @@ struct LcdMpsse {
     GByteArray *queue;
     GArray *reads;
     guint reply_bytes;
+    guint max_reply_bytes; /* half of the FIFO: the engine never has to wait for the host */
     double clocked_ns;
     guint levels;
     guint outputs;
@@ -68,6 +69,11 @@ void lcd_mpsse_free(LcdMpsse *self)
     g_free(self);
 }
 
+const LcdWatch *lcd_mpsse_watch(const LcdMpsse *self)
+{
+    return self->watch;
+}
+
 static void put(LcdMpsse *self, guint length, guint opcode, guint argument)
 {
     const guint8 command[] = {(guint8)opcode, (guint8)argument, (guint8)(argument >> 8U)};
@@ -90,26 +96,6 @@ static void drop_queue(LcdMpsse *self)
     self->clocked_ns = 0;
 }
 
-static gboolean receive(LcdMpsse *self, guint8 *reply, GError **error)
-{
-    LcdTransport *transport = self->watch->transport;
-    const gint64 deadline_ns =
-        transport->now_ns(transport) + (gint64)self->clocked_ns + REPLY_GRACE_NS;
-    for (gsize have = 0; have < self->reply_bytes;) {
-        /* Read once more after the deadline: the host may have been the one that was away. */
-        const gboolean late = transport->now_ns(transport) > deadline_ns;
-        const gssize count = transport->read(transport, self->channel, reply + have,
-                                             self->reply_bytes - have, error);
-        if (count < 0)
-            return FALSE;
-        if (count == 0 && late)
-            return lcd_fail(error, LCD_ERROR_STATION,
-                            "the adapter does not reply: unplug it, plug it in and test again");
-        have += (gsize)count;
-    }
-    return TRUE;
-}
-
 /* Every batch ends with an invalid opcode. Its echo proves that the engine ran the whole batch
  * and that the replies are aligned, so a lost byte can never pass for a reading. */
 static gboolean exchange(LcdMpsse *self, GError **error)
@@ -120,7 +106,7 @@ static gboolean exchange(LcdMpsse *self, GError **error)
     expect(self, echo, sizeof echo);
     g_autofree guint8 *reply = g_malloc(self->reply_bytes);
     if (!transport->write(transport, self->channel, self->queue->data, self->queue->len, error) ||
-        !receive(self, reply, error))
+        !lcd_watch_receive(self->watch, self->channel, reply, self->reply_bytes, (gint64)self->clocked_ns, error))
         return FALSE;
     const guint8 *next = reply;
     for (guint i = 0; i < self->reads->len; i++) {
@@ -150,7 +136,7 @@ gboolean lcd_mpsse_flush(LcdMpsse *self, GError **error)
 
 void lcd_mpsse_make_room(LcdMpsse *self)
 {
-    if (self->queue->len < BATCH_BYTES && self->reply_bytes < LCD_MPSSE_MAX_REPLY &&
+    if (self->queue->len < BATCH_BYTES && self->reply_bytes < self->max_reply_bytes &&
         self->clocked_ns < BATCH_NS)
         return;
     GError *error = NULL;
@@ -171,6 +157,8 @@ gboolean lcd_mpsse_start(LcdMpsse *self, guint levels, guint outputs, gboolean t
     LcdTransport *transport = self->watch->transport;
     g_clear_error(&self->deferred);
     drop_queue(self);
+    const LcdChipFacts *chip = lcd_chip_facts(transport->chip(transport));
+    self->max_reply_bytes = chip->fifo_bytes / 2;
     self->in_step = transport->start_mpsse(transport, self->channel, error);
     if (!self->in_step || !lcd_mpsse_flush(self, error))
         return FALSE;
@@ -182,7 +170,8 @@ gboolean lcd_mpsse_start(LcdMpsse *self, guint levels, guint outputs, gboolean t
     self->levels = levels;
     self->outputs = outputs;
     put_pins(self, FALSE);
-    put_pins(self, TRUE);
+    if ((chip->mpsse_pins & 0xFF00U) != 0)
+        put_pins(self, TRUE);
     return lcd_mpsse_flush(self, error);
 }
 
@@ -203,6 +192,11 @@ guint lcd_mpsse_set_direction(LcdMpsse *self, guint mask, guint levels, guint ou
 guint lcd_mpsse_set(LcdMpsse *self, guint mask, guint levels)
 {
     return lcd_mpsse_set_direction(self, mask, levels, self->outputs);
+}
+
+void lcd_mpsse_open_drain(LcdMpsse *self, guint mask)
+{
+    put(self, 3, OP_OPEN_DRAIN, mask);
 }
 
 void lcd_mpsse_idle(LcdMpsse *self, guint commands)

@@ -9,14 +9,12 @@
 #define LCD_MPSSE_CLOCK_LEAD_NS 200
 #define LCD_MPSSE_BYTE_GAP_NS 33
 
-/* Half of the FT2232H's FIFO: the engine never has to wait for the host. */
-#define LCD_MPSSE_MAX_REPLY 2048
-
 typedef struct LcdMpsse LcdMpsse;
 
 /* The watch must outlive the result. */
 LcdMpsse *lcd_mpsse_new(const LcdWatch *watch, LcdChannel channel);
 void lcd_mpsse_free(LcdMpsse *self);
+const LcdWatch *lcd_mpsse_watch(const LcdMpsse *self);
 
 /* Resets the channel, from any state, and drives the `outputs` of its 16 pins to `levels`. */
 gboolean lcd_mpsse_start(LcdMpsse *self, guint levels, guint outputs, gboolean three_phase,
@@ -32,6 +30,9 @@ void lcd_mpsse_make_room(LcdMpsse *self);
 /* Changes the pins in `mask`. Each returns the number of commands queued, 0 if nothing changes. */
 guint lcd_mpsse_set(LcdMpsse *self, guint mask, guint levels);
 guint lcd_mpsse_set_direction(LcdMpsse *self, guint mask, guint levels, guint outputs);
+
+/* These outputs drive only zeros. The FT232H alone has the command. */
+void lcd_mpsse_open_drain(LcdMpsse *self, guint mask);
 
 /* Spends this many set-pins commands without changing a pin. */
 void lcd_mpsse_idle(LcdMpsse *self, guint commands);
