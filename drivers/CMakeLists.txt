@@ -1,5 +1,5 @@
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.74 gio-2.0)
-pkg_check_modules(FTDI REQUIRED IMPORTED_TARGET libftdi1>=1.5)
+pkg_check_modules(FTDI REQUIRED IMPORTED_TARGET libftdi1>=1.5 libusb-1.0)
 pkg_check_modules(MODBUS REQUIRED IMPORTED_TARGET libmodbus)
 pkg_check_modules(SERIAL REQUIRED IMPORTED_TARGET libserialport)
 lcd_add_layer(drivers PkgConfig::GLIB PkgConfig::FTDI PkgConfig::MODBUS PkgConfig::SERIAL m)

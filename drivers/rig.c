@@ -1,4 +1,5 @@
 /* The adapter and the switches of a rig. */
+#include "drivers/adapter.h"
 #include "drivers/error.h"
 #include "drivers/rig-private.h"
 #include "drivers/units.h"
@@ -14,7 +15,7 @@ LcdRig *lcd_rig_new(LcdTransport *transport, const LcdFixture *fixture, const Lc
     self->part = part;
     self->channel[LCD_CHANNEL_A] = lcd_mpsse_new(&self->watch, LCD_CHANNEL_A);
     self->channel[LCD_CHANNEL_B] = lcd_mpsse_new(&self->watch, LCD_CHANNEL_B);
-    self->i2c = (LcdI2c){self->channel[LCD_CHANNEL_B], &self->watch, fixture->i2c_hz};
+    self->i2c = (LcdI2c){self->channel[fixture->i2c_channel], &self->watch, fixture->i2c_hz};
     self->bus = lcd_bus_new(self->channel[LCD_CHANNEL_A], fixture);
     return self;
 }
@@ -38,27 +39,36 @@ LcdBus *lcd_rig_bus(LcdRig *self)
     return self->bus;
 }
 
-/* Restarting channel B releases every switch, which is the safe state. */
-static gboolean start_switches(LcdRig *self, GError **error)
+/* Restarting a channel releases its switches, which is the safe state. */
+static gboolean start_channel_b(LcdRig *self, GError **error)
 {
-    guint outputs = LCD_I2C_SCL | LCD_I2C_SDA_OUT;
-    for (guint i = 0; i < LCD_N_SWITCHES; i++)
-        outputs |= lcd_pin_mask(self->fixture->switches[i]);
-    for (guint line = LCD_LINE_CS; line < LCD_N_LINES; line++)
-        outputs |= lcd_pin_mask(self->fixture->line[line]);
+    const LcdPort port = lcd_fixture_port_at_rest(self->fixture, LCD_CHANNEL_B);
     self->setting_v[LCD_ROLE_CONTRAST_SUPPLY] = 0;
-    return lcd_mpsse_start(self->channel[LCD_CHANNEL_B], outputs, outputs, TRUE, error);
+    return !lcd_fixture_uses_channel(self->fixture, LCD_CHANNEL_B) ||
+           lcd_mpsse_start(self->channel[LCD_CHANNEL_B], port.levels, port.outputs, TRUE, error);
+}
+
+static gboolean restart_switches(LcdRig *self)
+{
+    /* Behind buffers on the other channel, the bus may stay as it is. */
+    const gboolean parted =
+        self->fixture->strobe == LCD_STROBE_CLOCK && lcd_rig_has_switch(self, LCD_SWITCH_BUFFERS);
+    return start_channel_b(self, NULL) && (parted || lcd_bus_start(self->bus, NULL));
 }
 
 gboolean lcd_rig_open(LcdRig *self, GError **error)
 {
     self->claimed = self->watch.transport->open(self->watch.transport, self->fixture, error);
-    return self->claimed && start_switches(self, error) && lcd_bus_start(self->bus, error);
+    return self->claimed && start_channel_b(self, error) && lcd_bus_start(self->bus, error);
 }
 
 static gboolean set_pin(LcdRig *self, LcdPin pin, gboolean high, GError **error)
 {
     LcdMpsse *mpsse = self->channel[LCD_CHANNEL_B];
+    if (pin == LCD_NO_PIN)
+        return TRUE;
+    if (lcd_pin_is_on(pin, LCD_CHANNEL_A))
+        return lcd_bus_set_pin(self->bus, pin, high, error);
     lcd_mpsse_set(mpsse, lcd_pin_mask(pin), high ? lcd_pin_mask(pin) : 0);
     return lcd_mpsse_flush(mpsse, error);
 }
@@ -81,12 +91,13 @@ gboolean lcd_rig_switch(LcdRig *self, LcdSwitch which, gboolean on, GError **err
         return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture has no %s", names[which]);
     if (!self->claimed)
         return lcd_fail(error, LCD_ERROR_STATION, "the adapter is not open");
-    return set_pin(self, self->fixture->switches[which], !on, error);
+    const gboolean on_when_high = (self->fixture->on_when_high & LCD_BIT(which)) != 0;
+    return set_pin(self, self->fixture->switches[which], on ? on_when_high : !on_when_high, error);
 }
 
 gboolean lcd_rig_set_line(LcdRig *self, LcdLine line, gboolean high, GError **error)
 {
-    if (self->fixture->line[line] == LCD_NO_PIN)
+    if (!high && !lcd_rig_has_line(self, line))
         return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture does not drive %s",
                         lcd_line_name(line));
     /* The two channels keep no order between them. */
@@ -98,8 +109,21 @@ gboolean lcd_rig_read_lid(LcdRig *self, gboolean *closed, GError **error)
     LcdMpsse *mpsse = self->channel[LCD_CHANNEL_B];
     guint8 low = 0;
     guint8 high = 0;
+    if (!self->claimed)
+        return lcd_fail(error, LCD_ERROR_STATION, "the adapter is not open");
+    if (lcd_pin_is_on(self->fixture->lid, LCD_CHANNEL_A)) {
+        gboolean open = TRUE;
+        const gboolean ok = lcd_bus_read_pin(self->bus, self->fixture->lid, &open, error);
+        *closed = !open;
+        return ok;
+    }
+    if (!lcd_fixture_uses_channel(self->fixture, LCD_CHANNEL_B)) {
+        *closed = TRUE;
+        return lcd_bus_flush(self->bus, error);
+    }
     lcd_mpsse_read_pins(mpsse, FALSE, &low);
-    lcd_mpsse_read_pins(mpsse, TRUE, &high);
+    if (lcd_pin_mask(self->fixture->lid) > 0xFFU)
+        lcd_mpsse_read_pins(mpsse, TRUE, &high);
     if (!lcd_mpsse_flush(mpsse, error))
         return FALSE;
     *closed = (((guint)high << 8U | low) & lcd_pin_mask(self->fixture->lid)) == 0;
@@ -108,7 +132,8 @@ gboolean lcd_rig_read_lid(LcdRig *self, gboolean *closed, GError **error)
 
 static gboolean power_down_in_order(LcdRig *self)
 {
-    if (!lcd_rig_switch(self, LCD_SWITCH_BACKLIGHT, FALSE, NULL) ||
+    if (!lcd_bus_release(self->bus, NULL) ||
+        !lcd_rig_switch(self, LCD_SWITCH_BACKLIGHT, FALSE, NULL) ||
         !lcd_rig_switch(self, LCD_SWITCH_FRONT_LAMP, FALSE, NULL))
         return FALSE;
     /* A silent DAC must not keep the switches on. */
@@ -122,7 +147,7 @@ gboolean lcd_rig_power_down(LcdRig *self, GError **error)
 {
     self->watch.stop = NULL;
     self->watch.deadline_ns = 0;
-    if (!self->claimed || power_down_in_order(self) || start_switches(self, NULL))
+    if (!self->claimed || power_down_in_order(self) || restart_switches(self))
         return TRUE;
     /* An adapter that dropped off the bus and came back needs a new handle. */
     for (guint i = 0; i < EMERGENCY_TRIES; i++) {

@@ -3,8 +3,6 @@
 #include "drivers/error.h"
 #include "drivers/rig.h"
 
-/* The INA226's range across its shunt. */
-
 static gboolean check_supply(const LcdJob *self, LcdRole role, double needed_v, GError **error)
 {
     const LcdInstrument *supply = &self->fixture->wiring.instrument[role];
@@ -26,11 +24,31 @@ static gboolean check_meter(const LcdJob *self, LcdRole role, LcdQuantity curren
         lcd_role_name(role), LCD_INA226_RANGE_V / meter->shunt_ohm * 1e3, needed_a * 1e3);
 }
 
+/* A character module also works on DB4-7 alone. The sequence's conditions depend on this. */
+static void narrow_bus(LcdJob *self)
+{
+    LcdPart *part = &self->module->part;
+    if (self->fixture->wiring.line[LCD_LINE_DB0] != LCD_NO_PIN ||
+        part->family != LCD_FAMILY_HD44780 || part->bus_bits == 4)
+        return;
+    part->bus_bits = 4;
+    g_ptr_array_add(
+        self->fixture->not_measured,
+        g_strdup("DB0-3: the fixture has four data lines, so the module runs in 4-bit mode"));
+}
+
 static gboolean check_lines(const LcdJob *self, GError **error)
 {
+    const LcdFixture *wiring = &self->fixture->wiring;
     const guint lines = lcd_part_lines(&self->module->part);
-    for (LcdLine line = 0; line < LCD_N_LINES; line++) {
-        if ((lines & LCD_BIT(line)) != 0 && self->fixture->wiring.line[line] == LCD_NO_PIN)
+    if ((lines & LCD_BIT(LCD_LINE_DB0)) != 0 && wiring->line[LCD_LINE_DB0] == LCD_NO_PIN)
+        return lcd_fail(error, LCD_ERROR_INPUT,
+                        "it has no pins for DB0-3, and the controller has no 4-bit mode");
+    if (lcd_part_controllers(&self->module->part) > 1 && wiring->second_gate == LCD_NO_PIN)
+        return lcd_fail(error, LCD_ERROR_INPUT, "it has no pin for E2");
+    /* /RES and /DISPOFF may be tied high. */
+    for (LcdLine line = 0; line <= LCD_LINE_CS; line++) {
+        if ((lines & LCD_BIT(line)) != 0 && wiring->line[line] == LCD_NO_PIN)
             return lcd_fail(error, LCD_ERROR_INPUT, "it has no pin for %s", lcd_line_name(line));
     }
     return TRUE;
@@ -60,12 +78,13 @@ LcdJob *lcd_job_load(const char *module, const char *sequence, const char *fixtu
     self->module = lcd_module_load(module, error);
     if (self->module == NULL)
         return NULL;
+    self->fixture = lcd_fixture_file_load(fixture != NULL ? fixture : "reference", error);
+    if (self->fixture == NULL)
+        return NULL;
+    narrow_bus(self);
     self->sequence =
         lcd_sequence_load(sequence != NULL ? sequence : "production", self->module, error);
     if (self->sequence == NULL)
-        return NULL;
-    self->fixture = lcd_fixture_file_load(fixture != NULL ? fixture : "reference", error);
-    if (self->fixture == NULL)
         return NULL;
     if (!check_fit(self, error)) {
         g_prefix_error(error, "%s: this fixture cannot test the %s: ", self->fixture->file->path,

@@ -225,7 +225,10 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
 static gboolean is_same_adapter(const LcdFixture *one, const LcdFixture *other)
 {
     return one->vendor == other->vendor && one->product == other->product &&
-           g_str_equal(one->serial, other->serial) && one->lid == other->lid &&
+           g_str_equal(one->serial, other->serial) && g_str_equal(one->port, other->port) &&
+           one->chip == other->chip && one->strobe == other->strobe && one->lid == other->lid &&
+           one->on_when_high == other->on_when_high &&
+           memcmp(one->line, other->line, sizeof one->line) == 0 &&
            memcmp(one->switches, other->switches, sizeof one->switches) == 0;
 }
 

@@ -1,14 +1,16 @@
 #include "drivers/ftdi/usb.h"
 
+#include "drivers/adapter.h"
 #include "drivers/error.h"
+#include "drivers/ftdi/usb-search.h"
 #include "drivers/units.h"
 
 #include <errno.h>
-#include <ftdi.h>
 #include <time.h>
 
 #define USB_TIMEOUT_MS 2000
 #define LATENCY_MS 2
+#define BITBANG_LATENCY_MS 1 /* bit-bang has no command that sends a reply at once */
 #define RESET_TRIES 2
 
 /* libftdi's results. */
@@ -19,6 +21,7 @@
 typedef struct {
     LcdTransport base;
     struct ftdi_context *channel[LCD_N_CHANNELS];
+    LcdAdapter adapter;
 } Usb;
 
 static gboolean link_failed(struct ftdi_context *ftdi, GError **error)
@@ -28,92 +31,35 @@ static gboolean link_failed(struct ftdi_context *ftdi, GError **error)
                     ftdi_get_error_string(ftdi));
 }
 
-static gboolean no_permission(const LcdFixture *fixture, GError **error)
-{
-    return lcd_fail(error, LCD_ERROR_STATION,
-                    "no permission to open the FTDI adapter: put the line\n"
-                    "  SUBSYSTEM==\"usb\", ATTR{idVendor}==\"%04x\", ATTR{idProduct}==\"%04x\", "
-                    "GROUP=\"plugdev\", MODE=\"0660\"\n"
-                    "into /etc/udev/rules.d/60-lcdstation.rules, join the group plugdev, and "
-                    "plug the adapter in again",
-                    fixture->vendor, fixture->product);
-}
-
-/* libftdi's own search gives up at the first adapter that it cannot open, so walk the list. */
-static struct libusb_device *choose(struct ftdi_context *ftdi, struct ftdi_device_list *list,
-                                    const LcdFixture *fixture, GError **error)
-{
-    if (list == NULL) {
-        lcd_fail(error, LCD_ERROR_STATION,
-                 "no FTDI adapter (USB %04x:%04x) is attached: plug in the fixture's USB cable, "
-                 "or add --virtual to try the virtual bench",
-                 fixture->vendor, fixture->product);
-        return NULL;
-    }
-    if (fixture->serial[0] == '\0') {
-        if (list->next == NULL)
-            return list->dev;
-        lcd_fail(error, LCD_ERROR_STATION,
-                 "several FTDI adapters are attached: unplug the others, or give this one's "
-                 "serial number under 'adapter' in the fixture file");
-        return NULL;
-    }
-    gboolean locked_out = FALSE;
-    for (; list != NULL; list = list->next) {
-        char serial[sizeof fixture->serial] = "";
-        const int status =
-            ftdi_usb_get_strings(ftdi, list->dev, NULL, 0, NULL, 0, serial, sizeof serial);
-        if (status == 0 && g_str_equal(serial, fixture->serial))
-            return list->dev;
-        locked_out |= status == OPEN_NO_PERMISSION;
-    }
-    if (locked_out)
-        no_permission(fixture, error);
-    else
-        lcd_fail(error, LCD_ERROR_STATION,
-                 "no attached FTDI adapter has the serial number '%s': plug it in, or correct "
-                 "the fixture file",
-                 fixture->serial);
-    return NULL;
-}
-
-static gboolean claim(struct ftdi_context *ftdi, struct libusb_device *device,
-                      const LcdFixture *fixture, GError **error)
+static gboolean claim(struct ftdi_context *ftdi, libusb_device *device, const LcdAdapter *adapter,
+                      GError **error)
 {
     const int status = ftdi_usb_open_dev(ftdi, device);
     if (status == OPEN_NO_PERMISSION || status == OPEN_CANNOT_DETACH)
-        return no_permission(fixture, error);
+        return lcd_usb_fail_no_permission(adapter, error);
     if (status == OPEN_BUSY)
         return lcd_fail(error, LCD_ERROR_STATION,
                         "the FTDI adapter is in use: close the other station or program");
-    if (status < 0)
-        return link_failed(ftdi, error);
-    if (ftdi->type != TYPE_2232H)
-        return lcd_fail(error, LCD_ERROR_STATION, "the adapter is not an FT2232H");
-    return TRUE;
+    return status >= 0 || link_failed(ftdi, error);
 }
 
 static gboolean open_channel(Usb *usb, LcdChannel channel, const LcdFixture *fixture,
                              GError **error)
 {
-    struct ftdi_context *ftdi = usb->channel[channel] = ftdi_new();
+    if (!lcd_fixture_uses_channel(fixture, channel))
+        return TRUE;
+    struct ftdi_context *ftdi = usb->channel[channel] = lcd_usb_context_new(error);
     if (ftdi == NULL)
-        return lcd_fail(error, LCD_ERROR_STATION,
-                        "no FTDI adapter can be reached, because USB is not available here: use "
-                        "a machine with the fixture plugged in, or add --virtual to try the "
-                        "virtual bench");
+        return FALSE;
     ftdi->usb_read_timeout = USB_TIMEOUT_MS;
     ftdi->usb_write_timeout = USB_TIMEOUT_MS;
-    struct ftdi_device_list *list = NULL;
-    gboolean ok = FALSE;
-    if (ftdi_set_interface(ftdi, channel == LCD_CHANNEL_A ? INTERFACE_A : INTERFACE_B) < 0 ||
-        ftdi_usb_find_all(ftdi, &list, fixture->vendor, fixture->product) < 0) {
-        link_failed(ftdi, error);
-    } else {
-        struct libusb_device *device = choose(ftdi, list, fixture, error);
-        ok = device != NULL && claim(ftdi, device, fixture, error);
-    }
-    ftdi_list_free(&list);
+    if (ftdi_set_interface(ftdi, channel == LCD_CHANNEL_A ? INTERFACE_A : INTERFACE_B) < 0)
+        return link_failed(ftdi, error);
+    libusb_device *device = lcd_usb_find(ftdi, fixture, &usb->adapter, error);
+    if (device == NULL)
+        return FALSE;
+    const gboolean ok = claim(ftdi, device, &usb->adapter, error);
+    libusb_unref_device(device);
     return ok;
 }
 
@@ -124,7 +70,7 @@ static void usb_close(LcdTransport *self)
         g_clear_pointer(&usb->channel[channel], ftdi_free);
 }
 
-static gboolean open_both(LcdTransport *self, const LcdFixture *fixture, GError **error)
+static gboolean open_channels(LcdTransport *self, const LcdFixture *fixture, GError **error)
 {
     usb_close(self);
     if (open_channel((Usb *)self, LCD_CHANNEL_A, fixture, error) &&
@@ -138,7 +84,7 @@ static gboolean open_both(LcdTransport *self, const LcdFixture *fixture, GError 
  * unit's pass lamp, or a killed process's supply, switched on. */
 static gboolean usb_open(LcdTransport *self, const LcdFixture *fixture, GError **error)
 {
-    return open_both(self, fixture, NULL) || open_both(self, fixture, error);
+    return open_channels(self, fixture, NULL) || open_channels(self, fixture, error);
 }
 
 static gboolean reset_into_mpsse(struct ftdi_context *ftdi)
@@ -157,6 +103,37 @@ static gboolean usb_start_mpsse(LcdTransport *self, LcdChannel channel, GError *
             return TRUE;
     }
     return link_failed(ftdi, error);
+}
+
+static LcdChip usb_chip(LcdTransport *self)
+{
+    return ((Usb *)self)->adapter.chip;
+}
+
+static gboolean reset_into_bitbang(struct ftdi_context *ftdi, guint rate_hz, guint8 outputs)
+{
+    /* The chip's own factor, and libftdi's, which it applies once a bit mode is set. */
+    const guint bytes_per_baud = (ftdi->type == TYPE_R ? 16 : 5) * 4;
+    return ftdi_usb_reset(ftdi) == 0 && ftdi_set_latency_timer(ftdi, BITBANG_LATENCY_MS) == 0 &&
+           ftdi_set_bitmode(ftdi, outputs, BITMODE_SYNCBB) == 0 &&
+           ftdi_set_baudrate(ftdi, (int)(rate_hz / bytes_per_baud)) == 0 &&
+           ftdi_tcioflush(ftdi) == 0;
+}
+
+static gboolean usb_start_bitbang(LcdTransport *self, guint rate_hz, guint8 outputs, GError **error)
+{
+    struct ftdi_context *ftdi = ((Usb *)self)->channel[LCD_CHANNEL_A];
+    for (guint i = 0; i < RESET_TRIES; i++) {
+        if (reset_into_bitbang(ftdi, rate_hz, outputs))
+            return TRUE;
+    }
+    return link_failed(ftdi, error);
+}
+
+static gboolean usb_set_direction(LcdTransport *self, guint8 outputs, GError **error)
+{
+    struct ftdi_context *ftdi = ((Usb *)self)->channel[LCD_CHANNEL_A];
+    return ftdi_set_bitmode(ftdi, outputs, BITMODE_SYNCBB) == 0 || link_failed(ftdi, error);
 }
 
 static gboolean usb_write(LcdTransport *self, LcdChannel channel, const guint8 *bytes, gsize count,
@@ -206,6 +183,9 @@ LcdTransport *lcd_usb_transport_new(void)
         .now_ns = usb_now_ns,
         .close = usb_close,
         .free = usb_free,
+        .chip = usb_chip,
+        .start_bitbang = usb_start_bitbang,
+        .set_direction = usb_set_direction,
     };
     return &usb->base;
 }
