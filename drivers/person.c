@@ -99,6 +99,10 @@ gboolean lcd_response_parse(const LcdQuestion *question, const char *text, LcdRe
                                                          : "Type ok when it is done.");
     if (!parse_number(question->unit, line, &response->value, error))
         return FALSE;
+    if (response->value < 0 && question->role != LCD_ROLE_VEE_METER &&
+        question->role != LCD_ROLE_THERMOMETER)
+        return lcd_fail(error, LCD_ERROR_INPUT,
+                        "This reading cannot be negative: check which probe is where.");
     response->kind = LCD_RESPONSE_NUMBER;
     return TRUE;
 }

@@ -3,6 +3,9 @@
 
 #include "drivers/fixture.h"
 
+/* One step of LCD_TASK_STEER, as a share of the width of the glass's contrast peak. */
+#define LCD_STEERING_STEP 0.08
+
 typedef enum {
     LCD_TASK_READ,       /* read a meter: answered with a number, or an overload */
     LCD_TASK_SET,        /* bring a supply to `setting`: answered with done */

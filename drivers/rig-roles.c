@@ -9,9 +9,8 @@
 static const LcdRoleOps *ops_of(const LcdFixture *fixture, LcdRole role)
 {
     static const LcdRoleOps *const kinds[LCD_N_DEVICES] = {
-        [LCD_DEVICE_MCP4728] = &lcd_i2c_role,
-        [LCD_DEVICE_INA226] = &lcd_i2c_role,
-        [LCD_DEVICE_ADS1115] = &lcd_i2c_role,
+        [LCD_DEVICE_TYPED] = &lcd_typed_role, [LCD_DEVICE_MCP4728] = &lcd_i2c_role,
+        [LCD_DEVICE_INA226] = &lcd_i2c_role,  [LCD_DEVICE_ADS1115] = &lcd_i2c_role,
         [LCD_DEVICE_SHT31] = &lcd_i2c_role,
     };
     static const LcdRoleOps empty = {.pace = LCD_PACE_MANUAL};
@@ -137,6 +136,13 @@ gboolean lcd_rig_can_switch(const LcdRig *self, LcdRole supply)
 {
     return self->fixture->switches[switch_of(supply)] != LCD_NO_PIN ||
            ops_of(self->fixture, supply)->set_output != NULL;
+}
+
+gboolean lcd_rig_can_limit(const LcdRig *self, LcdRole supply)
+{
+    const LcdInstrument *instrument = &self->fixture->instrument[supply];
+    return instrument->device == LCD_DEVICE_BENCH &&
+           self->fixture->bench[instrument->bench].dialect.command[LCD_COMMAND_SET_LIMIT][0] != 0;
 }
 
 static gboolean work_output(LcdRig *self, LcdRole supply, gboolean on, double limit_a,

@@ -63,6 +63,9 @@ gboolean lcd_rig_set_output(LcdRig *self, LcdRole supply, gboolean on, double li
 /* Whether lcd_rig_set_output() has an output or a switch to work. */
 gboolean lcd_rig_can_switch(const LcdRig *self, LcdRole supply);
 
+/* Whether the supply itself holds the current to the limit that it is given. */
+gboolean lcd_rig_can_limit(const LcdRig *self, LcdRole supply);
+
 gboolean lcd_rig_switch(LcdRig *self, LcdSwitch which, gboolean on, GError **error);
 
 /* Whether the fixture has a pin for this switch, or for this line. */

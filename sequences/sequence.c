@@ -33,6 +33,7 @@ static const char *const check_names[LCD_N_CHECKS + 1] = {
     [LCD_CHECK_CONTROL_LINES] = "control-lines",
     [LCD_CHECK_VISUAL] = "visual",
     [LCD_CHECK_COSMETIC] = "cosmetic",
+    [LCD_CHECK_VOP] = "vop",
 };
 
 static const char *const pattern_names[LCD_N_PATTERNS + 1] = {

@@ -20,6 +20,7 @@ typedef enum {
     LCD_CHECK_CONTROL_LINES,
     LCD_CHECK_VISUAL,
     LCD_CHECK_COSMETIC,
+    LCD_CHECK_VOP,
     LCD_N_CHECKS,
 } LcdCheck;
 

@@ -30,6 +30,7 @@ static const Check checks[LCD_N_CHECKS] = {
     [LCD_CHECK_CONTROL_LINES] = {"pattern", lcd_check_control_lines},
     [LCD_CHECK_VISUAL] = {"pattern", lcd_check_visual},
     [LCD_CHECK_COSMETIC] = {LCD_KIND_COSMETIC, lcd_check_cosmetic},
+    [LCD_CHECK_VOP] = {"contrast", lcd_check_vop},
 };
 
 static const Check power_up = {"current", lcd_check_power_up};

@@ -2,12 +2,14 @@
 
 #include "drivers/controllers/busy.h"
 #include "drivers/error.h"
+#include "drivers/instruments/typed.h"
 #include "drivers/units.h"
 
 #include <math.h>
 
 #define SUPPLY_SETTLING_NS (2 * LCD_MS)
 #define SUPPLY_TOLERANCE 0.05
+#define LEAST_STEPS 4 /* of a meter, within a limit and within the span between two */
 
 LcdSession lcd_session_make(const LcdModule *module, LcdRig *rig, LcdController *controller)
 {
@@ -74,10 +76,14 @@ gboolean lcd_session_judge_current(LcdSession *self, LcdQuantity quantity,
                                    const LcdPowerReading *reading)
 {
     const gboolean holds = lcd_session_judge(self, quantity, reading->amps);
+    lcd_session_credit(self, quantity == LCD_BACKLIGHT_CURRENT ? LCD_ROLE_BACKLIGHT_METER
+                                                               : LCD_ROLE_LOGIC_METER);
     if (!reading->saturated)
         return holds;
     lcd_session_last(self)->outcome = LCD_OUTCOME_FAIL;
-    lcd_session_last(self)->note = g_strdup("the meter is saturated: the current is at least this");
+    lcd_session_last(self)->note =
+        g_strdup(isfinite(reading->amps) ? "the meter is saturated: the current is at least this"
+                                         : "the meter shows an overload");
     return FALSE;
 }
 
@@ -95,6 +101,50 @@ void lcd_session_note(LcdSession *self, const char *name, const char *unit, doub
 LcdMeasurement *lcd_session_last(const LcdSession *self)
 {
     return g_ptr_array_index(self->result->measurements, self->result->measurements->len - 1);
+}
+
+void lcd_session_credit(LcdSession *self, LcdRole meter)
+{
+    if (lcd_typed_fills(self->rig, meter))
+        lcd_session_last(self)->method = LCD_METHOD_TYPED;
+}
+
+void lcd_session_skip(LcdSession *self, LcdQuantity quantity, const char *reason)
+{
+    lcd_session_judge(self, quantity, NAN);
+    lcd_session_last(self)->outcome = LCD_OUTCOME_SKIPPED;
+    lcd_session_last(self)->note = g_strdup(reason);
+}
+
+gboolean lcd_session_is_automatic(const LcdSession *self, LcdRole role)
+{
+    return lcd_rig_pace(self->rig, role) != LCD_PACE_MANUAL;
+}
+
+gboolean lcd_session_need_meter(const LcdSession *self, LcdRole meter, LcdQuantity quantity,
+                                GError **error)
+{
+    const LcdLimit *limit = &self->module->limit[quantity];
+    const LcdQuantityInfo *info = lcd_quantity_info(quantity);
+    const double sizes[] = {limit->min, limit->max, limit->max - limit->min};
+    const double step = lcd_rig_resolution(self->rig, meter);
+    double needed = INFINITY;
+    char has[G_ASCII_DTOSTR_BUF_SIZE];
+    char needs[G_ASCII_DTOSTR_BUF_SIZE];
+    if (!lcd_rig_has(self->rig, meter))
+        return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture has no %s",
+                        lcd_role_name(meter));
+    for (guint i = 0; i < G_N_ELEMENTS(sizes); i++) {
+        if (fabs(sizes[i]) > 0)
+            needed = fmin(needed, lcd_decimal(fabs(sizes[i]) / LEAST_STEPS));
+    }
+    return step <= needed ||
+           lcd_fail(error, LCD_ERROR_UNAVAILABLE,
+                    "the %s reads in steps of %s %s, and judging %s needs %s %s or finer",
+                    lcd_role_name(meter),
+                    g_ascii_formatd(has, sizeof has, "%.3g", step * info->per_si), info->unit,
+                    info->name, g_ascii_formatd(needs, sizeof needs, "%.3g", needed * info->per_si),
+                    info->unit);
 }
 
 void lcd_session_diagnose(LcdSession *self, const char *format, ...)
@@ -164,13 +214,20 @@ static gboolean set_and_read(const LcdSession *self, LcdRole supply, LcdRole met
 gboolean lcd_session_regulate(const LcdSession *self, LcdRole supply, LcdRole meter, double volts,
                               LcdPowerReading *reading, GError **error)
 {
+    if (!lcd_session_is_automatic(self, meter) || !lcd_rig_gives_volts(self->rig, meter)) {
+        *reading = (LcdPowerReading){NAN, NAN, FALSE};
+        return lcd_rig_set_supply(self->rig, supply, volts, error) &&
+               lcd_session_wait(self, SUPPLY_SETTLING_NS, error);
+    }
     if (!set_and_read(self, supply, meter, volts, reading, error))
         return FALSE;
-    if (fabs(reading->volts / volts - 1) > SUPPLY_TOLERANCE)
+    if (!(fabs(reading->volts / volts - 1) <= SUPPLY_TOLERANCE))
         return lcd_fail(error, LCD_ERROR_STATION,
                         "the %s gives %ld mV instead of %ld mV: check the fixture's supply, and "
                         "its scale in the fixture file",
                         lcd_role_name(supply), lround(reading->volts * 1e3), lround(volts * 1e3));
+    if (!lcd_session_is_automatic(self, supply))
+        return TRUE;
     const double trimmed_v =
         fmin(2 * volts - reading->volts, lcd_rig_supply_limit_v(self->rig, supply));
     return set_and_read(self, supply, meter, trimmed_v, reading, error);
@@ -181,13 +238,18 @@ gboolean lcd_session_set_vdd(LcdSession *self, double volts, GError **error)
     LcdPowerReading reading = {0};
     if (volts == self->vdd_v)
         return TRUE;
+    if (!lcd_rig_has(self->rig, LCD_ROLE_LOGIC_SUPPLY))
+        return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture has no logic supply");
     /* The controller's clock and the glass's drive both follow the supply. */
-    self->vdd_v = volts;
+    self->vdd_v = NAN; /* until it is confirmed */
     self->paced = FALSE;
     self->optics.searched = FALSE;
     lcd_controller_go_slow(self->controller, 1);
-    return lcd_session_regulate(self, LCD_ROLE_LOGIC_SUPPLY, LCD_ROLE_LOGIC_METER, volts, &reading,
-                                error);
+    if (!lcd_session_regulate(self, LCD_ROLE_LOGIC_SUPPLY, LCD_ROLE_LOGIC_METER, volts, &reading,
+                              error))
+        return FALSE;
+    self->vdd_v = volts;
+    return TRUE;
 }
 
 LcdLimit lcd_session_vop_limit(const LcdSession *self)
@@ -204,6 +266,10 @@ LcdLimit lcd_session_vop_limit(const LcdSession *self)
 
 double lcd_session_best_drive_v(const LcdSession *self)
 {
+    /* What a person steered to stands, whatever they then typed. */
+    if (self->optics.searched && self->optics.by_eye &&
+        lcd_session_is_automatic(self, LCD_ROLE_CONTRAST_SUPPLY))
+        return self->optics.drive_v;
     const double volts = self->optics.searched && !isnan(self->optics.vop_v)
                              ? self->optics.vop_v
                              : lcd_session_vop_limit(self).typ;

@@ -13,7 +13,8 @@ typedef struct {
     double drive_v;   /* the setting, nearest the peak, at which the rest was read */
     double on_cd;
     double off_cd;
-    double fall_s; /* NAN unless the search timed it at that setting */
+    double fall_s;   /* NAN unless the search timed it at that setting */
+    gboolean by_eye; /* only the two voltages are known */
 } LcdOptics;
 
 typedef struct {
@@ -57,6 +58,20 @@ void lcd_session_note(LcdSession *self, const char *name, const char *unit, doub
                       guint decimals);
 LcdMeasurement *lcd_session_last(const LcdSession *self);
 
+/* Marks the last measurement as typed, if that is how this meter is read. */
+void lcd_session_credit(LcdSession *self, LcdRole meter);
+
+/* Records that a quantity was not measured, and why. Where the step exists to judge it, the step
+ * must also end in LCD_ERROR_UNAVAILABLE. */
+void lcd_session_skip(LcdSession *self, LcdQuantity quantity, const char *reason);
+
+/* Whether the role is filled by something that needs no person. */
+gboolean lcd_session_is_automatic(const LcdSession *self, LcdRole role);
+
+/* LCD_ERROR_UNAVAILABLE unless the fixture has this meter, fine enough for the quantity's limit. */
+gboolean lcd_session_need_meter(const LcdSession *self, LcdRole meter, LcdQuantity quantity,
+                                GError **error);
+
 /* Says what is wrong, in a repair technician's words. */
 void lcd_session_diagnose(LcdSession *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
@@ -72,7 +87,8 @@ gboolean lcd_session_wake(LcdSession *self, GError **error);
 /* Also measures its busy time at this supply, if need be, and runs the bus at that speed. */
 gboolean lcd_session_pace(LcdSession *self, GError **error);
 
-/* Moves a supply until the module's own pin is at `volts`. */
+/* Moves a supply until the module's own pin is at `volts`. With no meter that reads volts by
+ * itself the setting is trusted, and `reading` is NAN. */
 gboolean lcd_session_regulate(const LcdSession *self, LcdRole supply, LcdRole meter, double volts,
                               LcdPowerReading *reading, GError **error);
 gboolean lcd_session_set_vdd(LcdSession *self, double volts, GError **error);

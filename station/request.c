@@ -175,6 +175,23 @@ static void add_not_measured(LcdRun *run, const GPtrArray *items)
         g_ptr_array_add(run->not_measured, g_strdup(g_ptr_array_index(items, i)));
 }
 
+static gboolean may_ask(const LcdJob *job)
+{
+    const LcdInstrument *instrument = job->fixture->wiring.instrument;
+    const LcdSequence *sequence = job->sequence;
+    for (LcdRole role = 0; role < LCD_N_ROLES; role++) {
+        if (instrument[role].device == LCD_DEVICE_TYPED)
+            return TRUE;
+    }
+    const gboolean by_eye = instrument[LCD_ROLE_LIGHT_METER].device == LCD_DEVICE_NONE ||
+                            instrument[LCD_ROLE_CONTRAST_SUPPLY].device == LCD_DEVICE_NONE;
+    return lcd_sequence_has(sequence, LCD_CHECK_VISUAL) ||
+           lcd_sequence_has(sequence, LCD_CHECK_COSMETIC) ||
+           (by_eye && (lcd_sequence_has(sequence, LCD_CHECK_CONTRAST) ||
+                       lcd_sequence_has(sequence, LCD_CHECK_VOP) ||
+                       lcd_sequence_has(sequence, LCD_CHECK_LUMINANCE)));
+}
+
 LcdRun *lcd_request_make_run(const LcdRequest *request, const LcdBench *bench)
 {
     const LcdJob *job = request->job;
@@ -190,11 +207,9 @@ LcdRun *lcd_request_make_run(const LcdRequest *request, const LcdBench *bench)
     run->sequence = g_strdup(job->sequence->name);
     run->program_version = g_strdup(LCD_VERSION);
     run->planned_steps = job->sequence->steps->len + POWER_STEPS;
-    const gboolean asks = lcd_sequence_has(job->sequence, LCD_CHECK_VISUAL) ||
-                          lcd_sequence_has(job->sequence, LCD_CHECK_COSMETIC);
     run->purpose = request->purpose;
     run->gauge_study = g_strdup(request->gauge_study);
-    run->inspector = asks ? request->inspector : LCD_INSPECTOR_NOBODY;
+    run->inspector = may_ask(job) ? request->inspector : LCD_INSPECTOR_NOBODY;
     run->started_ms = g_get_real_time() / 1000;
     if (bench->model != NULL)
         describe_virtual_unit(run, sim_bench_unit(bench->model), request->virtual_bench->faults);

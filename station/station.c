@@ -1,11 +1,13 @@
 #include "station/station.h"
 
 #include "drivers/error.h"
+#include "drivers/instruments/typed.h"
 #include "drivers/units.h"
 #include "sequences/sequencer.h"
 #include "sequences/virtual-spec.h"
 #include "station/recovery.h"
 #include "station/request.h"
+#include "station/virtual-operator.h"
 
 struct LcdStation {
     char *database_path;
@@ -19,6 +21,7 @@ typedef struct {
     LcdStore *store;
     LcdBench *bench;
     LcdRun *run;
+    gboolean deserted; /* a reading went unanswered, and nobody is waited for again */
 } Test;
 
 LcdStation *lcd_station_new(const char *database_path)
@@ -94,7 +97,28 @@ static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection)
         test->bench->model != NULL ? sim_bench_look(test->bench->model) : NULL;
     if (test->run->inspector == LCD_INSPECTOR_VIRTUAL)
         return lcd_inspection_compare(inspection, glass);
+    if (test->deserted)
+        return (LcdAnswer){LCD_ANSWER_NONE, NULL};
     return test->observer->inspect(test->observer->user, inspection, glass);
+}
+
+static LcdResponse on_ask(gpointer user, const LcdQuestion *question)
+{
+    Test *test = user;
+    SimBench *model = test->bench->model;
+    const gboolean notice = question->task == LCD_TASK_SWITCH_OFF;
+    LcdResponse response = {LCD_RESPONSE_NONE, 0};
+    if (test->run->inspector == LCD_INSPECTOR_VIRTUAL) {
+        response = lcd_virtual_operator_answer(model, question);
+    } else if (notice || !test->deserted) {
+        g_autoptr(LcdPicture) glass = model != NULL ? sim_bench_look(model) : NULL;
+        g_autofree char *shown = model != NULL ? lcd_virtual_meter_display(model, question) : NULL;
+        response = test->observer->ask(test->observer->user, question, glass, shown);
+        test->deserted |= !notice && response.kind == LCD_RESPONSE_NONE;
+    }
+    if (model != NULL && (notice || response.kind == LCD_RESPONSE_DONE))
+        lcd_virtual_operator_act(model, question);
+    return response;
 }
 
 static LcdReply on_examine(gpointer user, const LcdExamination *examination)
@@ -135,6 +159,9 @@ static void run_sequence(Test *test)
     const gboolean can_examine =
         request->defects != NULL || run->inspector == LCD_INSPECTOR_VIRTUAL ||
         (run->inspector == LCD_INSPECTOR_OPERATOR && test->observer->examine != NULL);
+    const gboolean can_ask =
+        run->inspector == LCD_INSPECTOR_VIRTUAL ||
+        (run->inspector == LCD_INSPECTOR_OPERATOR && test->observer->ask != NULL);
     const LcdListener listener = {
         .step_started = on_step_started,
         .curve_point = on_curve_point,
@@ -146,8 +173,10 @@ static void run_sequence(Test *test)
     };
     const LcdWatch *watch = lcd_rig_watch(test->bench->rig);
     const gint64 start_ns = lcd_watch_now_ns(watch);
+    lcd_typed_begin(test->bench->rig, (LcdPerson){can_ask ? on_ask : NULL, test});
     run->verdict = lcd_sequencer_run(request->job->sequence, request->job->module, test->bench->rig,
                                      request->stop, &listener, &run->diagnosis);
+    lcd_typed_end(test->bench->rig);
     run->bench_time_s = lcd_seconds(lcd_watch_now_ns(watch) - start_ns);
     run->finished_ms = g_get_real_time() / 1000;
     run->finished = TRUE;
@@ -212,7 +241,7 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
     }
     if (observer->run_started != NULL)
         observer->run_started(observer->user, run);
-    run_sequence(&(Test){request, observer, self->store, bench, run});
+    run_sequence(&(Test){request, observer, self->store, bench, run, FALSE});
     if (!commit_verdict(self->store, run, error)) {
         close_store(self);
         return NULL;

@@ -23,4 +23,5 @@ typedef struct {
     gboolean (*read_climate)(LcdRig *rig, LcdClimate *climate, GError **error);
 } LcdRoleOps;
 
+extern const LcdRoleOps lcd_typed_role;
 extern const LcdRoleOps lcd_i2c_role;

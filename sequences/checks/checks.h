@@ -18,6 +18,7 @@ gboolean lcd_check_instructions(LcdSession *session, GError **error);
 gboolean lcd_check_busy_time(LcdSession *session, GError **error);
 gboolean lcd_check_bus_timing(LcdSession *session, GError **error);
 gboolean lcd_check_contrast(LcdSession *session, GError **error);
+gboolean lcd_check_vop(LcdSession *session, GError **error);
 gboolean lcd_check_response(LcdSession *session, GError **error);
 gboolean lcd_check_luminance(LcdSession *session, GError **error);
 gboolean lcd_check_control_lines(LcdSession *session, GError **error);
@@ -29,6 +30,15 @@ gboolean lcd_check_cosmetic(LcdSession *session, GError **error);
 /* Lights the glass, by its backlight or by the front lamp, if it is not lit yet. */
 gboolean lcd_light_glass(LcdSession *session, GError **error);
 gboolean lcd_darken_glass(LcdSession *session, GError **error);
+
+/* The same, but positive glass that the fixture cannot light makes do with the room's light. */
+gboolean lcd_light_for_eye(LcdSession *session, GError **error);
+
+/* Fills in the session's optics from a person's choice. It needs a person and a contrast meter. */
+gboolean lcd_find_vop_by_eye(LcdSession *session, GError **error);
+
+/* Finds the best contrast unless that is known: by the light meter if it can, otherwise by eye. */
+gboolean lcd_find_best_contrast(LcdSession *session, GError **error);
 
 /* Reads a lit backlight that has a supply of its own, after moving a bare LED back to its test
  * current as far as its rating allows. One that has gone open no longer counts as lit. */

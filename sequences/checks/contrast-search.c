@@ -47,6 +47,9 @@ gboolean search_measure_gain(Search *search, double volts, GError **error)
                             error))
         return FALSE;
     search->gain = measured_v / setting_v;
+    if (!isfinite(measured_v))
+        return lcd_fail(error, LCD_ERROR_STATION,
+                        "the contrast meter is overloaded: check its range");
     if (fabs(search->gain - 1) > DRIVE_TOLERANCE)
         return lcd_fail(error, LCD_ERROR_STATION,
                         "the contrast supply gives %ld mV instead of %ld mV: check the fixture's "

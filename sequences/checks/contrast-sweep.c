@@ -79,6 +79,16 @@ static double temper(const Search *search, double predicted_v)
                                                                                      : predicted_v;
 }
 
+/* Bench instruments are too slow for a sweep. The settled readings walk on from here. */
+static gboolean start_at_typical(Search *search, double *peak_v, GError **error)
+{
+    *peak_v = lcd_session_vop_limit(search->session).typ;
+    search->lag_s = lcd_photometry_slowest_s(search->session) / 2;
+    return search_set_drive(search, *peak_v, error) &&
+           lcd_photometry_show(search->session, TRUE, error) &&
+           search_measure_gain(search, *peak_v, error);
+}
+
 /* Glass answers to the RMS voltage, and an unselected dot gets one margin less of it. So one sweep
  * predicts both kinds of dot. */
 gboolean search_steer(Search *search, double *peak_v, GError **error)
@@ -88,6 +98,9 @@ gboolean search_steer(Search *search, double *peak_v, GError **error)
     double ratios[SWEEP_POINTS] = {0};
     double late_steps = 0;
     guint best = FIRST_CANDIDATE;
+    if (!lcd_photometry_can_follow(search->session) ||
+        lcd_rig_pace(search->session->rig, LCD_ROLE_CONTRAST_SUPPLY) != LCD_PACE_FAST)
+        return start_at_typical(search, peak_v, error);
     if (!sweep(search, heading_cd, &late_steps, error))
         return FALSE;
     for (guint i = FIRST_CANDIDATE; i < SWEEP_POINTS; i++) {

@@ -2,6 +2,7 @@
 #include "sequences/checks/checks.h"
 
 #include "drivers/error.h"
+#include "drivers/instruments/typed.h"
 #include "sequences/checks/contrast-search.h"
 
 #include <math.h>
@@ -189,13 +190,41 @@ static gboolean find_optics(LcdSession *session, GError **error)
     if (!lcd_photometry_check_lid(session, error))
         return FALSE;
     session->optics = (LcdOptics){TRUE,       peak_v * search.gain, best.ratio,  search.bright_cd,
-                                  best.volts, best.on_cd,           best.off_cd, best.fall_s};
+                                  best.volts, best.on_cd,           best.off_cd, best.fall_s,
+                                  FALSE};
     return TRUE;
+}
+
+static gboolean can_search(const LcdSession *session, GError **error)
+{
+    static const LcdRole needed[] = {LCD_ROLE_LIGHT_METER, LCD_ROLE_CONTRAST_SUPPLY};
+    for (guint i = 0; i < G_N_ELEMENTS(needed); i++) {
+        if (!lcd_session_is_automatic(session, needed[i]))
+            return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture has no %s%s",
+                            lcd_role_name(needed[i]),
+                            lcd_rig_has(session->rig, needed[i]) ? " that works by itself" : "");
+    }
+    return lcd_session_need_meter(session, LCD_ROLE_CONTRAST_METER, LCD_VOP, error);
+}
+
+gboolean lcd_find_best_contrast(LcdSession *session, GError **error)
+{
+    g_autoptr(GError) lack = NULL;
+    if (can_search(session, &lack))
+        return find_optics(session, error);
+    if (session->optics.searched)
+        return TRUE;
+    if (!lcd_typed_has_person(session->rig) || session->deserted) {
+        g_propagate_error(error, g_steal_pointer(&lack));
+        return FALSE;
+    }
+    return lcd_session_need_meter(session, LCD_ROLE_CONTRAST_METER, LCD_VOP, error) &&
+           lcd_find_vop_by_eye(session, error);
 }
 
 gboolean lcd_use_optics(LcdSession *session, GError **error)
 {
-    if (!find_optics(session, error))
+    if (!can_search(session, error) || !find_optics(session, error))
         return FALSE;
     if (isnan(session->optics.vop_v))
         return lcd_fail(error, LCD_ERROR_UNAVAILABLE,
@@ -205,13 +234,12 @@ gboolean lcd_use_optics(LcdSession *session, GError **error)
            lcd_photometry_begin(session, error);
 }
 
-gboolean lcd_check_contrast(LcdSession *session, GError **error)
+static gboolean judge_vop(LcdSession *session, GError **error)
 {
     const LcdOptics *optics = &session->optics;
     const LcdLimit limit = lcd_session_vop_limit(session);
-    gboolean found = FALSE;
     session->optics.searched = FALSE;
-    if (!find_optics(session, error))
+    if (!lcd_find_best_contrast(session, error))
         return FALSE;
     const gboolean blank = optics->ratio < LEAST_CONTRAST;
     if (!lcd_session_judge_against(session, LCD_VOP, optics->vop_v, &limit) && !blank)
@@ -219,15 +247,46 @@ gboolean lcd_check_contrast(LcdSession *session, GError **error)
             session, (isnan(optics->vop_v) ? optics->drive_v : optics->vop_v) > limit.typ
                          ? "best contrast voltage high"
                          : "best contrast voltage low");
-    if (!lcd_session_judge(session, LCD_CONTRAST_RATIO, optics->ratio) && !isnan(optics->vop_v)) {
-        lcd_session_diagnose_value(session, "weak contrast");
-        session->needs_eyes = TRUE; /* dead rows look the same to the meter */
-    }
-    if (!blank)
+    lcd_session_credit(session, LCD_ROLE_CONTRAST_METER);
+    LcdMethod *method = &lcd_session_last(session)->method;
+    if (optics->by_eye)
+        *method = *method == LCD_METHOD_TYPED ? LCD_METHOD_BY_EYE_TYPED : LCD_METHOD_BY_EYE;
+    return TRUE;
+}
+
+static gboolean diagnose_blank(LcdSession *session, GError **error)
+{
+    gboolean found = FALSE;
+    if (!(session->optics.ratio < LEAST_CONTRAST))
         return TRUE;
     if (!lcd_probe_lines(session, &found, error))
         return FALSE;
     if (!found)
         lcd_session_diagnose(session, "no contrast near the rated drive: Vo open, or dead glass");
     return TRUE;
+}
+
+gboolean lcd_check_vop(LcdSession *session, GError **error)
+{
+    return judge_vop(session, error) && diagnose_blank(session, error);
+}
+
+gboolean lcd_check_contrast(LcdSession *session, GError **error)
+{
+    const LcdOptics *optics = &session->optics;
+    g_autoptr(GError) lack = NULL;
+    if (!judge_vop(session, error))
+        return FALSE;
+    if (!can_search(session, &lack)) {
+        lcd_session_skip(session, LCD_CONTRAST_RATIO, lack->message);
+        if (!lcd_limit_is_judged(&session->module->limit[LCD_CONTRAST_RATIO]))
+            return TRUE;
+        g_propagate_error(error, g_steal_pointer(&lack));
+        return FALSE;
+    }
+    if (!lcd_session_judge(session, LCD_CONTRAST_RATIO, optics->ratio) && !isnan(optics->vop_v)) {
+        lcd_session_diagnose_value(session, "weak contrast");
+        session->needs_eyes = TRUE; /* dead rows look the same to the meter */
+    }
+    return diagnose_blank(session, error);
 }

@@ -35,6 +35,9 @@ gboolean lcd_check_response(LcdSession *session, GError **error)
 {
     gboolean at_rest = FALSE;
     double rise_s = 0;
+    if (lcd_rig_has(session->rig, LCD_ROLE_LIGHT_METER) && !lcd_photometry_can_follow(session))
+        return lcd_fail(error, LCD_ERROR_UNAVAILABLE,
+                        "the light meter is too slow to time the glass");
     if (!lcd_use_optics(session, error) ||
         !lcd_photometry_await(session, FALSE, AT_REST, &at_rest, error))
         return FALSE;
@@ -65,17 +68,36 @@ gboolean lcd_check_response(LcdSession *session, GError **error)
     return TRUE;
 }
 
+/* The search has read it already; after a choice by eye, the bright state is shown for the meter.
+ */
+static gboolean read_bright(LcdSession *session, double *bright_cd, GError **error)
+{
+    g_autoptr(LcdScene) scene = NULL;
+    if (!lcd_find_best_contrast(session, error))
+        return FALSE;
+    if (!session->optics.by_eye) {
+        *bright_cd = session->optics.bright_cd;
+        return lcd_use_optics(session, error);
+    }
+    scene = lcd_scene_new(session->module,
+                          session->part->negative ? LCD_PATTERN_ALL_ON : LCD_PATTERN_ALL_OFF, 0);
+    return lcd_light_glass(session, error) && lcd_prepare_glass(session, error) &&
+           lcd_show_scene(session, scene, FALSE, error) &&
+           lcd_photometry_read_at_rest(session, bright_cd, error);
+}
+
 gboolean lcd_check_luminance(LcdSession *session, GError **error)
 {
-    const LcdOptics *optics = &session->optics;
-    if (session->result->try_number > 1)
+    double bright_cd = NAN;
+    if (session->result->try_number > 1 && !session->optics.by_eye)
         session->optics.searched = FALSE;
-    if (!lcd_use_optics(session, error))
+    if (!lcd_session_need_meter(session, LCD_ROLE_LIGHT_METER, LCD_LUMINANCE, error) ||
+        !read_bright(session, &bright_cd, error))
         return FALSE;
-    const double bright_cd = optics->bright_cd;
     if (!lcd_session_judge(session, LCD_LUMINANCE, bright_cd))
         lcd_session_diagnose_value(session, bright_cd > session->module->limit[LCD_LUMINANCE].max
                                                 ? "backlight too bright"
                                                 : "backlight dim");
+    lcd_session_credit(session, LCD_ROLE_LIGHT_METER);
     return TRUE;
 }

@@ -17,6 +17,7 @@
 #define LONGEST_DWELL 40
 
 #define PATIENCE 8
+#define AT_REST 6
 
 #define GATHERING 0.045 /* of the level */
 #define NOISE_FLOOR 0.002
@@ -37,7 +38,7 @@ gboolean lcd_photometry_check_lid(LcdSession *session, GError **error)
 gboolean lcd_photometry_begin(LcdSession *session, GError **error)
 {
     double level_cd = 0;
-    /* The reading shows early whether this fixture has a light meter at all. */
+    /* The reading shows early whether the light meter answers. */
     if (!lcd_rig_read_level(session->rig, LCD_ROLE_LIGHT_METER, &level_cd, NULL, error) ||
         !lcd_photometry_check_lid(session, error))
         return FALSE;
@@ -81,6 +82,26 @@ static gboolean read_more(LcdSession *session, GArray *record, GError **error)
     reading.time_s = lcd_seconds(time_ns);
     g_array_append_val(record, reading);
     return TRUE;
+}
+
+gboolean lcd_photometry_can_follow(const LcdSession *session)
+{
+    return lcd_rig_pace(session->rig, LCD_ROLE_LIGHT_METER) == LCD_PACE_FAST;
+}
+
+gboolean lcd_photometry_read_at_rest(LcdSession *session, double *level_cd, GError **error)
+{
+    const gboolean automatic = lcd_session_is_automatic(session, LCD_ROLE_LIGHT_METER);
+    if (!lcd_session_wait(session, lcd_nanoseconds(AT_REST * lcd_photometry_slowest_s(session)),
+                          error) ||
+        !lcd_rig_read_level(session->rig, LCD_ROLE_LIGHT_METER, level_cd, NULL, error))
+        return FALSE;
+    if (!automatic)
+        return TRUE;
+    *level_cd -= session->dark_cd;
+    return lcd_photometry_check_lid(session, error) &&
+           (isfinite(*level_cd) ||
+            lcd_fail(error, LCD_ERROR_STATION, "the light meter is overloaded: check its range"));
 }
 
 static double now_s(const LcdSession *session)
@@ -142,6 +163,10 @@ static gboolean settle(LcdSession *session, GArray *record, double dwell_s, doub
     const double slowest_s = lcd_photometry_slowest_s(session);
     const double half_window_s = settling_half_window_s(session);
     const double start_s = now_s(session);
+    if (!lcd_photometry_can_follow(session)) {
+        trend->slope_cd_per_s = 0;
+        return lcd_photometry_read_at_rest(session, &trend->level_cd, error);
+    }
     while (now_s(session) - start_s < LONGEST_DWELL * slowest_s + 2 * half_window_s) {
         if (!read_more(session, record, error))
             return FALSE;
@@ -183,20 +208,31 @@ double lcd_photometry_final_cd(const LcdSession *session, LcdTrend settled, doub
                fmax(swing_s / LCD_SWING_TIME_CONSTANTS - settling_half_window_s(session), 0);
 }
 
+static gboolean has_come(const LcdOptics *optics, double level_cd, gboolean on, double share)
+{
+    const double lit = (level_cd - optics->off_cd) / (optics->on_cd - optics->off_cd);
+    return (on ? lit : 1 - lit) >= share;
+}
+
 gboolean lcd_photometry_await(LcdSession *session, gboolean on, double share, gboolean *reached,
                               GError **error)
 {
     const LcdOptics *optics = &session->optics;
     const double deadline_s = now_s(session) + PATIENCE * lcd_photometry_slowest_s(session);
     g_autoptr(GArray) record = lcd_light_record_new();
+    if (!lcd_photometry_can_follow(session)) {
+        double level_cd = NAN;
+        const gboolean read = lcd_photometry_read_at_rest(session, &level_cd, error);
+        *reached = has_come(optics, level_cd, on, share);
+        return read;
+    }
     for (*reached = FALSE; !*reached && (now_s(session) < deadline_s || record->len < 3);) {
         if (!read_more(session, record, error))
             return FALSE;
         if (record->len < 3)
             continue;
         const double level_cd = latest_trend(record, LCD_LIGHT_HALF_WINDOW_S).level_cd;
-        const double lit = (level_cd - optics->off_cd) / (optics->on_cd - optics->off_cd);
-        *reached = (on ? lit : 1 - lit) >= share;
+        *reached = has_come(optics, level_cd, on, share);
     }
     return TRUE;
 }
@@ -208,12 +244,15 @@ gboolean lcd_photometry_swing(LcdSession *session, gboolean on, double tolerance
     const double from_cd = *level_cd;
     LcdTrend trend = {0};
     double unused_s = 0;
+    *time_s = NAN;
+    if (!lcd_photometry_can_follow(session))
+        return lcd_photometry_show(session, on, error) &&
+               lcd_photometry_read_at_rest(session, level_cd, error);
     if (!lcd_photometry_watch(session, record, 0, &unused_s, error) ||
         !lcd_photometry_show(session, on, error) ||
         !settle(session, record, shortest_dwell_s(session), from_cd, tolerance, &trend, error))
         return FALSE;
     *level_cd = trend.level_cd;
-    *time_s = NAN;
     if (fabs(trend.level_cd - from_cd) < LEAST_SWING * from_cd)
         return TRUE;
     /* What is left to move counts towards the swing, or every time would come out short. */

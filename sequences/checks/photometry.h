@@ -14,6 +14,13 @@ gboolean lcd_photometry_check_lid(LcdSession *session, GError **error);
 /* Checks the lid, lights the glass, and loads every dot with the display off. */
 gboolean lcd_photometry_begin(LcdSession *session, GError **error);
 
+/* Whether the light meter is quick enough to follow moving glass. If not, each level below is read
+ * after a fixed wait, and no swing is timed. */
+gboolean lcd_photometry_can_follow(const LcdSession *session);
+
+/* Waits until the slowest good glass has come to rest, and reads the light. */
+gboolean lcd_photometry_read_at_rest(LcdSession *session, double *level_cd, GError **error);
+
 /* The time constant of the slowest glass that the limits allow, at 25 °C and at the present
  * temperature. */
 double lcd_photometry_rated_s(const LcdSession *session);

@@ -8,6 +8,7 @@
 
 #define INRUSH_NS LCD_MS
 #define GUARD_READINGS 3
+#define LIMIT_OVER_GUARD 1.5 /* a supply that is limiting must still trip the guard */
 #define DRIVE_SETTLING_NS (10 * LCD_MS)
 #define EMPTY_SOCKET_A 50e-6
 #define DARK_READINGS 3
@@ -23,7 +24,9 @@ static gboolean read_climate(LcdSession *session, GError **error)
     /* The sensor is good to 0.3 K; finer steps would only make the limits flicker. */
     session->celsius = round(climate.celsius * 2) / 2;
     lcd_session_note(session, "temperature", "C", climate.celsius, 1);
-    lcd_session_note(session, "humidity", "%", climate.humidity_percent, 0);
+    lcd_session_credit(session, LCD_ROLE_THERMOMETER);
+    if (!isnan(climate.humidity_percent))
+        lcd_session_note(session, "humidity", "%", climate.humidity_percent, 0);
     return TRUE;
 }
 
@@ -32,7 +35,7 @@ static gboolean read_dark(LcdSession *session, GError **error)
 {
     gboolean closed = FALSE;
     double sum_cd = 0;
-    if (!lcd_rig_has(session->rig, LCD_ROLE_LIGHT_METER))
+    if (!lcd_session_is_automatic(session, LCD_ROLE_LIGHT_METER))
         return TRUE;
     if (!lcd_rig_read_lid(session->rig, &closed, error))
         return FALSE;
@@ -46,37 +49,32 @@ static gboolean read_dark(LcdSession *session, GError **error)
     return TRUE;
 }
 
-/* Without the switch, what it would switch is on already. */
-static gboolean switch_on_if_fitted(const LcdSession *session, LcdSwitch which, GError **error)
+static gboolean switch_on(const LcdSession *session, GError **error)
 {
-    g_autoptr(GError) cause = NULL;
-    if (lcd_rig_switch(session->rig, which, TRUE, &cause) ||
-        g_error_matches(cause, LCD_ERROR, LCD_ERROR_UNAVAILABLE))
-        return TRUE;
-    g_propagate_error(error, g_steal_pointer(&cause));
-    return FALSE;
+    const LcdRole supply = LCD_ROLE_LOGIC_SUPPLY;
+    const double limit_a = LIMIT_OVER_GUARD * session->module->limit[LCD_POWER_UP_CURRENT].max;
+    return (!lcd_rig_has(session->rig, supply) ||
+            lcd_rig_set_supply(session->rig, supply, session->vdd_v, error)) &&
+           lcd_rig_set_output(session->rig, supply, TRUE, limit_a, error) &&
+           lcd_session_wait(session, INRUSH_NS, error);
 }
 
-static gboolean power_up_unwatched(LcdSession *session, GError **error)
+/* A person is too slow to guard anything, so none is asked. */
+static gboolean can_guard(LcdSession *session)
 {
-    lcd_session_note(session, "power_up_current", "mA", NAN, 0);
-    lcd_session_last(session)->outcome = LCD_OUTCOME_SKIPPED;
-    lcd_session_last(session)->note = g_strdup("this fixture has no logic meter");
-    return (!lcd_rig_has(session->rig, LCD_ROLE_LOGIC_SUPPLY) ||
-            lcd_rig_set_supply(session->rig, LCD_ROLE_LOGIC_SUPPLY, session->vdd_v, error)) &&
-           switch_on_if_fitted(session, LCD_SWITCH_SUPPLY, error) &&
-           switch_on_if_fitted(session, LCD_SWITCH_BUFFERS, error) &&
-           lcd_session_wait(session, LCD_POWER_ON_RESET_NS, error);
+    g_autoptr(GError) lack = NULL;
+    if (lcd_session_need_meter(session, LCD_ROLE_LOGIC_METER, LCD_POWER_UP_CURRENT, &lack) &&
+        lcd_session_is_automatic(session, LCD_ROLE_LOGIC_METER))
+        return TRUE;
+    lcd_session_skip(session, LCD_POWER_UP_CURRENT,
+                     lack != NULL ? lack->message : "a typed meter cannot guard the supply");
+    return FALSE;
 }
 
 static gboolean guard(LcdSession *session, gboolean *safe, GError **error)
 {
     const LcdLimit *limit = &session->module->limit[LCD_POWER_UP_CURRENT];
     LcdPowerReading reading = {0};
-    if (!lcd_rig_set_supply(session->rig, LCD_ROLE_LOGIC_SUPPLY, session->vdd_v, error) ||
-        !lcd_rig_switch(session->rig, LCD_SWITCH_SUPPLY, TRUE, error) ||
-        !lcd_session_wait(session, INRUSH_NS, error))
-        return FALSE;
     /* The module's capacitors get two more readings in which to charge. */
     for (guint i = 0; i < GUARD_READINGS && !*safe; i++) {
         if (!lcd_rig_read_power(session->rig, LCD_ROLE_LOGIC_METER, LCD_METER_FAST, &reading,
@@ -84,7 +82,7 @@ static gboolean guard(LcdSession *session, gboolean *safe, GError **error)
             return FALSE;
         *safe = !reading.saturated && reading.amps <= limit->max;
     }
-    if (!*safe && !lcd_rig_switch(session->rig, LCD_SWITCH_SUPPLY, FALSE, error))
+    if (!*safe && !lcd_rig_set_output(session->rig, LCD_ROLE_LOGIC_SUPPLY, FALSE, 0, error))
         return FALSE;
     if (lcd_session_judge_current(session, LCD_POWER_UP_CURRENT, &reading) && *safe)
         return TRUE;
@@ -95,12 +93,18 @@ static gboolean guard(LcdSession *session, gboolean *safe, GError **error)
                              lround(reading.volts * 1e3));
     else
         lcd_session_diagnose_value(session, "Idd high");
+    if (!lcd_rig_can_switch(session->rig, LCD_ROLE_LOGIC_SUPPLY))
+        lcd_session_diagnose(session, "this fixture cannot cut the supply: switch it off now");
     return TRUE;
 }
 
+/* Only a meter that can tell so small a current from none is evidence. */
 static gboolean check_socket(LcdSession *session, const LcdPowerReading *supply, GError **error)
 {
+    const double step_a = lcd_rig_resolution(session->rig, LCD_ROLE_LOGIC_METER);
     guint8 idle = 0;
+    if (isnan(supply->amps) || step_a > EMPTY_SOCKET_A)
+        return TRUE;
     lcd_bus_read_idle(session->controller->bus, &idle);
     if (!lcd_session_flush(session, error))
         return FALSE;
@@ -111,24 +115,43 @@ static gboolean check_socket(LcdSession *session, const LcdPowerReading *supply,
     return TRUE;
 }
 
+/* Records Vdd if a meter gives it, after trimming it if the fixture has the supply. */
+static gboolean settle_vdd(LcdSession *session, LcdPowerReading *supply, GError **error)
+{
+    const LcdRole meter = LCD_ROLE_LOGIC_METER;
+    if (!lcd_session_is_automatic(session, meter) || !lcd_rig_gives_volts(session->rig, meter))
+        return TRUE;
+    if (!(lcd_rig_has(session->rig, LCD_ROLE_LOGIC_SUPPLY)
+              ? lcd_session_regulate(session, LCD_ROLE_LOGIC_SUPPLY, meter, session->vdd_v, supply,
+                                     error)
+              : lcd_rig_read_power(session->rig, meter, LCD_METER_NORMAL, supply, error)))
+        return FALSE;
+    lcd_session_note(session, "vdd", "V", supply->volts, 3);
+    return (supply->volts >= session->part->vdd_min_v &&
+            supply->volts <= session->part->vdd_max_v) ||
+           lcd_rig_has(session->rig, LCD_ROLE_LOGIC_SUPPLY) ||
+           lcd_fail(error, LCD_ERROR_STATION,
+                    "the module gets %ld mV instead of %ld mV: check the bench's supply",
+                    lround(supply->volts * 1e3), lround(session->vdd_v * 1e3));
+}
+
 gboolean lcd_check_power_up(LcdSession *session, GError **error)
 {
+    LcdRig *rig = session->rig;
     gboolean safe = FALSE;
-    LcdPowerReading supply = {0};
-    if (!lcd_rig_open(session->rig, error) || !lcd_rig_prepare(session->rig, error) ||
-        !read_climate(session, error) || !read_dark(session, error))
+    LcdPowerReading supply = {NAN, NAN, FALSE};
+    if (!lcd_rig_open(rig, error) || !lcd_rig_prepare(rig, error) ||
+        !read_climate(session, error) || !read_dark(session, error) || !switch_on(session, error))
         return FALSE;
-    if (!lcd_rig_has(session->rig, LCD_ROLE_LOGIC_METER))
-        return power_up_unwatched(session, error);
-    if (!guard(session, &safe, error))
-        return FALSE;
-    if (!safe)
-        return TRUE;
-    if (!lcd_session_regulate(session, LCD_ROLE_LOGIC_SUPPLY, LCD_ROLE_LOGIC_METER, session->vdd_v,
-                              &supply, error))
-        return FALSE;
-    lcd_session_note(session, "vdd", "V", supply.volts, 3);
-    return lcd_rig_switch(session->rig, LCD_SWITCH_BUFFERS, TRUE, error) &&
+    if (can_guard(session)) {
+        if (!guard(session, &safe, error))
+            return FALSE;
+        if (!safe)
+            return TRUE;
+    }
+    return settle_vdd(session, &supply, error) &&
+           (!lcd_rig_has_switch(rig, LCD_SWITCH_BUFFERS) ||
+            lcd_rig_switch(rig, LCD_SWITCH_BUFFERS, TRUE, error)) &&
            lcd_session_wait(session, LCD_POWER_ON_RESET_NS, error) &&
            check_socket(session, &supply, error);
 }
@@ -149,7 +172,8 @@ gboolean lcd_check_idd(LcdSession *session, GError **error)
 {
     const LcdLimit *limit = &session->module->limit[LCD_IDD];
     LcdPowerReading reading = {0};
-    if (!lcd_session_wake(session, error))
+    if (!lcd_session_need_meter(session, LCD_ROLE_LOGIC_METER, LCD_IDD, error) ||
+        !lcd_session_wake(session, error))
         return FALSE;
     /* The bias ladder draws only when driven. */
     if (!lcd_idle_bus(session, error) ||
@@ -164,17 +188,20 @@ gboolean lcd_check_idd(LcdSession *session, GError **error)
         lcd_session_diagnose_value(session, reading.amps < limit->min ? low : "Idd high");
     }
     /* The contrast search starts from glass at rest. */
-    return set_drive_if_fitted(session, 0, error);
+    return !lcd_session_is_automatic(session, LCD_ROLE_CONTRAST_SUPPLY) ||
+           set_drive_if_fitted(session, 0, error);
 }
 
 gboolean lcd_check_vee(LcdSession *session, GError **error)
 {
     const double nearest_v = session->module->limit[LCD_VEE].max;
     double volts = 0;
-    if (!lcd_rig_read_level(session->rig, LCD_ROLE_VEE_METER, &volts, NULL, error))
+    if (!lcd_session_need_meter(session, LCD_ROLE_VEE_METER, LCD_VEE, error) ||
+        !lcd_rig_read_level(session->rig, LCD_ROLE_VEE_METER, &volts, NULL, error))
         return FALSE;
     if (!lcd_session_judge(session, LCD_VEE, volts))
         lcd_session_diagnose_value(session,
                                    volts > nearest_v / 5 ? "VEE missing" : "VEE out of range");
+    lcd_session_credit(session, LCD_ROLE_VEE_METER);
     return TRUE;
 }

@@ -11,13 +11,7 @@
 /* An eye needs no instruments: without them the module has its own trimmer and the room's light. */
 gboolean lcd_prepare_glass(LcdSession *session, GError **error)
 {
-    g_autoptr(GError) unlit = NULL;
-    if (!lcd_light_glass(session, &unlit) &&
-        !(g_error_matches(unlit, LCD_ERROR, LCD_ERROR_UNAVAILABLE) && !session->part->negative)) {
-        g_propagate_error(error, g_steal_pointer(&unlit));
-        return FALSE;
-    }
-    return lcd_session_pace(session, error) &&
+    return lcd_light_for_eye(session, error) && lcd_session_pace(session, error) &&
            (!lcd_rig_has(session->rig, LCD_ROLE_CONTRAST_SUPPLY) ||
             lcd_rig_set_supply(session->rig, LCD_ROLE_CONTRAST_SUPPLY,
                                lcd_session_best_drive_v(session), error));

@@ -43,6 +43,32 @@ static LcdSoakSample empty_sample(void)
                            .luminance_cd = NAN};
 }
 
+gboolean lcd_soak_check_fixture(const LcdFixture *fixture, const LcdPart *part, GError **error)
+{
+    const gboolean driven =
+        part->backlight == LCD_BACKLIGHT_BARE_LED || part->backlight == LCD_BACKLIGHT_RESISTOR;
+    for (LcdRole role = 0; role < LCD_N_ROLES; role++) {
+        const LcdDevice device = fixture->instrument[role].device;
+        const gboolean lights =
+            role == LCD_ROLE_BACKLIGHT_SUPPLY || role == LCD_ROLE_BACKLIGHT_METER;
+        const gboolean needed = role == LCD_ROLE_LOGIC_METER || (lights && driven);
+        const gboolean unused =
+            role == LCD_ROLE_CONTRAST_METER || role == LCD_ROLE_VEE_METER || (lights && !driven);
+        if (device == LCD_DEVICE_TYPED && !unused)
+            return lcd_fail(error, LCD_ERROR_INPUT,
+                            "an operating test samples with nobody there, and the fixture's %s is "
+                            "typed",
+                            lcd_role_name(role));
+        if (device == LCD_DEVICE_NONE && needed)
+            return lcd_fail(error, LCD_ERROR_INPUT, "an operating test needs a fixture with a %s",
+                            lcd_role_name(role));
+    }
+    return fixture->switches[LCD_SWITCH_SUPPLY] != LCD_NO_PIN ||
+           fixture->instrument[LCD_ROLE_LOGIC_SUPPLY].device == LCD_DEVICE_BENCH ||
+           lcd_fail(error, LCD_ERROR_INPUT,
+                    "an operating test needs a fixture that can switch the module off");
+}
+
 LcdSoak *lcd_soak_new(const LcdModule *module, LcdRig *rig, double vop_v, double vop_celsius)
 {
     LcdSoak *self = g_new0(LcdSoak, 1);
@@ -150,10 +176,13 @@ static gboolean guard_supply(LcdSoak *self, const LcdPowerReading *supply, GErro
             supply->volts < session->vdd_v / 2
                 ? g_strdup_printf("supply short: Vdd collapses to %ld mV",
                                   lround(supply->volts * 1e3))
-                : g_strdup_printf("Idd high: %ld mA or more", lround(supply->amps * 1e3));
+            : isfinite(supply->amps)
+                ? g_strdup_printf("Idd high: %ld mA or more", lround(supply->amps * 1e3))
+                : g_strdup("Idd high: the meter shows an overload");
         return cut_off(self, diagnosis);
     }
-    return fabs(supply->volts / session->vdd_v - 1) <= VDD_TOLERANCE ||
+    return !lcd_rig_gives_volts(session->rig, LCD_ROLE_LOGIC_METER) ||
+           fabs(supply->volts / session->vdd_v - 1) <= VDD_TOLERANCE ||
            lcd_fail(error, LCD_ERROR_STATION,
                     "the logic supply gives %ld mV instead of %ld mV: check the fixture's supply",
                     lround(supply->volts * 1e3), lround(session->vdd_v * 1e3));
@@ -269,6 +298,8 @@ static gboolean read_idd(LcdSoak *self, GError **error)
                             error) ||
         !guard_supply(self, &supply, error))
         return FALSE;
+    if (!lcd_session_need_meter(session, LCD_ROLE_LOGIC_METER, LCD_IDD, NULL))
+        return TRUE;
     self->found.idd_a = supply.amps;
     if (session->part->backlight == LCD_BACKLIGHT_FROM_VDD &&
         supply.amps < session->module->limit[LCD_IDD].min * OPEN_SHARE) {

@@ -33,6 +33,9 @@ typedef struct {
     guint ram_errors; /* cells that read wrong */
 } LcdSoakSample;
 
+/* LCD_ERROR_INPUT unless the fixture can power and watch this module with nobody there. */
+gboolean lcd_soak_check_fixture(const LcdFixture *fixture, const LcdPart *part, GError **error);
+
 /* Touches no hardware. The module and the rig must outlive the result. `vop_v` is the unit's own
  * best contrast voltage as measured at `vop_celsius` (NAN for 25), or NAN for the typical one. */
 LcdSoak *lcd_soak_new(const LcdModule *module, LcdRig *rig, double vop_v, double vop_celsius);

@@ -1,6 +1,7 @@
 /* Checks a request, and turns it into the record that every later step works from. */
 #include "drivers/error.h"
 #include "drivers/virtual/chamber.h"
+#include "sequences/reliability/soak.h"
 #include "station/campaigns/book.h"
 #include "station/campaigns/plan.h"
 #include "station/campaigns/runner.h"
@@ -113,6 +114,10 @@ static const LcdFixture *wiring_of(const Draft *self, guint unit)
 static gboolean check_adapters(const Draft *self, GError **error)
 {
     const LcdCampaignRequest *request = self->request;
+    for (guint i = 0; self->test->powered && i < self->jobs->len; i++) {
+        if (!lcd_soak_check_fixture(wiring_of(self, i), &self->module->part, error))
+            return FALSE;
+    }
     for (guint i = 0; self->test->powered && !request->is_virtual && i < request->n_units; i++) {
         for (guint earlier = 0; earlier < i; earlier++) {
             if (lcd_may_share_adapter(wiring_of(self, earlier), wiring_of(self, i)))
@@ -130,7 +135,8 @@ static gboolean check_thermometer(const Draft *self, GError **error)
     if (self->chamber != LCD_CHAMBER_MANUAL && self->chamber != LCD_CHAMBER_LOG)
         return TRUE;
     for (guint i = 0; i < self->jobs->len; i++) {
-        if (wiring_of(self, i)->instrument[LCD_ROLE_THERMOMETER].device != LCD_DEVICE_NONE)
+        const LcdDevice device = wiring_of(self, i)->instrument[LCD_ROLE_THERMOMETER].device;
+        if (device != LCD_DEVICE_NONE && device != LCD_DEVICE_TYPED)
             return TRUE;
     }
     return lcd_fail(error, LCD_ERROR_INPUT,

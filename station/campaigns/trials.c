@@ -109,6 +109,12 @@ static LcdReply on_examine(gpointer user, const LcdExamination *examination,
     return observer_of(user)->examine(observer_of(user)->user, examination, glass, blemishes);
 }
 
+static LcdResponse on_ask(gpointer user, const LcdQuestion *question, const LcdPicture *glass,
+                          const char *shown)
+{
+    return observer_of(user)->ask(observer_of(user)->user, question, glass, shown);
+}
+
 /* A baseline includes appearance if somebody is there, so that old blemishes are not blamed on the
  * stress. */
 static gboolean test_unit(Trial *self, GError **error)
@@ -123,6 +129,7 @@ static gboolean test_unit(Trial *self, GError **error)
         .step_finished = outer->step_finished != NULL ? on_step_finished : NULL,
         .inspect = outer->inspect != NULL ? on_inspect : NULL,
         .examine = outer->examine != NULL ? on_examine : NULL,
+        .ask = outer->ask != NULL ? on_ask : NULL,
         .user = self,
     };
     const gboolean inspected = self->phase == LCD_PHASE_FINAL || driver->campaign->is_virtual ||

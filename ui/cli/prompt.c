@@ -117,3 +117,37 @@ LcdAnswer cli_ask_operator(const LcdInspection *inspection, const LcdPicture *gl
             return answer;
     }
 }
+
+static char *line_prompt(const LcdQuestion *question)
+{
+    if (question->task == LCD_TASK_READ)
+        return g_strdup_printf("Reading in %s (OL if it overloads every range): ",
+                               lcd_meter_unit_symbol(question->unit));
+    return g_strdup(question->task == LCD_TASK_STEER ? "Type + or -, or ok when it is best: "
+                                                     : "Type ok when it is done: ");
+}
+
+LcdResponse cli_ask_at_bench(const LcdQuestion *question, const char *shown, const gint *stop)
+{
+    const gint64 deadline_us = g_get_monotonic_time() + question->timeout_ns / LCD_US;
+    LcdResponse response = {LCD_RESPONSE_NONE, 0};
+    /* After a stop, power-down must not wait for a reader that has stalled. */
+    if (g_atomic_int_get(stop) == 0)
+        fflush(stdout);
+    cli_print_to(stderr, "\n%s\n", question->text);
+    if (question->task == LCD_TASK_SWITCH_OFF)
+        return response;
+    if (shown != NULL)
+        cli_print_to(stderr, "The virtual meter shows %s.\n", shown);
+    g_autofree char *prompt = line_prompt(question);
+    for (;;) {
+        g_autoptr(GError) mistake = NULL;
+        g_autofree char *line = cli_ask_line(prompt, deadline_us, stop);
+        if (line == NULL || lcd_response_parse(question, line, &response, &mistake))
+            return response;
+        cli_print_to(stderr, "%s\n", mistake->message);
+        /* Asking a pipe again would give this question the next one's answer. */
+        if (!isatty(STDIN_FILENO))
+            return response;
+    }
+}

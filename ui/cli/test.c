@@ -175,6 +175,13 @@ static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection, cons
     return cli_ask_operator(inspection, glass, progress->stop);
 }
 
+static LcdResponse on_ask(gpointer user, const LcdQuestion *question,
+                          G_GNUC_UNUSED const LcdPicture *glass, const char *shown)
+{
+    const Progress *progress = user;
+    return cli_ask_at_bench(question, shown, progress->stop);
+}
+
 static LcdReply on_examine(gpointer user, const LcdExamination *examination,
                            const LcdPicture *glass, const GArray *blemishes)
 {
@@ -245,6 +252,7 @@ static CliExit run_test(const CliCall *call)
         .step_finished = call->json ? NULL : on_step_finished,
         .inspect = on_inspect,
         .examine = on_examine,
+        .ask = on_ask,
         .user = &progress,
     };
     g_autoptr(LcdStation) station = lcd_station_new(call->database);

@@ -1,0 +1,20 @@
+format: 1
+name: manual
+description: For a multimeter and an eye; no contrast ratio, response, luminance or timing
+
+steps:
+  - include: functional
+  - name: backlight
+    check: backlight
+    on_failure: stop        # the eye needs its light
+  - name: vee
+    check: vee
+  - name: vop
+    check: vop              # before idd, which is read with the glass driven
+  - name: idd
+    check: idd
+  - {name: all-on, check: visual, pattern: all-on, on_failure: stop}
+  - {name: all-off, check: visual, pattern: all-off, on_failure: stop}
+  - {name: checkerboard, check: visual, pattern: checkerboard, on_failure: stop}
+  - {name: inverse-checkerboard, check: visual, pattern: inverse-checkerboard, on_failure: stop}
+  - {name: characters, check: visual, pattern: characters, on_failure: stop}
