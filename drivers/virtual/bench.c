@@ -249,6 +249,12 @@ gboolean sim_bench_write(SimBench *self, LcdChannel channel, const guint8 *bytes
         return TRUE;
     g_byte_array_append(port->commands, bytes, (guint)count);
     run(self, port);
+    if (is_bitbang(port->mode)) {
+        /* Bytes of earlier writes that are still to come take room in the FIFO too. */
+        const gint64 fifo_ns =
+            llround(self->ftdi->command_bytes * sim_engine_byte_ns(&port->engine));
+        self->host_ns = MAX(self->host_ns, sim_engine_now_ns(&port->engine) - fifo_ns);
+    }
     if (port->engine.replies->len < self->ftdi->reply_bytes ||
         port->commands->len <= self->ftdi->command_bytes)
         return TRUE;

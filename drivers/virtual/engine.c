@@ -220,12 +220,16 @@ gsize sim_engine_step(SimEngine *self, const guint8 *bytes, gsize count)
     return length;
 }
 
+double sim_engine_byte_ns(const SimEngine *self)
+{
+    return fmax(1e9 / (self->baud * self->ftdi->bytes_per_baud),
+                (double)self->ftdi->shortest_byte_ns);
+}
+
 void sim_engine_bang(SimEngine *self, guint8 byte, gboolean synchronous)
 {
-    const SimFtdi *ftdi = self->ftdi;
-    double period_ns =
-        fmax(1e9 / (self->baud * ftdi->bytes_per_baud), (double)ftdi->shortest_byte_ns);
-    if (ftdi->uneven)
+    double period_ns = sim_engine_byte_ns(self);
+    if (self->ftdi->uneven)
         period_ns *= exp2(g_rand_double_range(self->board->analog.noise, -1, 1));
     if (synchronous)
         reply(self, read_pins(self));

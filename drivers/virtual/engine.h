@@ -27,6 +27,9 @@ void sim_engine_reset(SimEngine *self, guint levels, guint outputs);
 /* Runs one command and returns its length, or 0 if it has not all arrived. */
 gsize sim_engine_step(SimEngine *self, const guint8 *bytes, gsize count);
 
+/* The period of the bit-bang modes, as the divisor sets it. */
+double sim_engine_byte_ns(const SimEngine *self);
+
 /* Puts one byte on the pins for one period. The synchronous mode first replies with their levels.
  */
 void sim_engine_bang(SimEngine *self, guint8 byte, gboolean synchronous);

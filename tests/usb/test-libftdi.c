@@ -1,5 +1,8 @@
 /* The stand-in as the real libftdi1 sees it, against AN_108 and the FT2232H's datasheet. This
  * program contains the stand-in, whose functions so come before libusb's. */
+#include "drivers/units.h"
+#include "tests/usb/stand-in/world.h"
+
 #include <ftdi.h>
 #include <glib.h>
 #include <string.h>
@@ -101,6 +104,24 @@ static void test_claims(void)
     time_echo_us(other_channel, "\xAB\x87");
 }
 
+/* libftdi's own encoder gives the divisor. */
+static void test_bitbang_rate(void)
+{
+    static const int bauds[] = {300, 9600, 57600, 115200, 230400};
+    g_autoptr(Ftdi) ftdi = open_mpsse(INTERFACE_A);
+    static guint8 bytes[FIFO_BYTES + 5000];
+    for (guint i = 0; i < G_N_ELEMENTS(bauds); i++) {
+        g_assert_cmpint(ftdi_set_bitmode(ftdi, 0, BITMODE_BITBANG), ==, 0);
+        g_assert_cmpint(ftdi_set_baudrate(ftdi, bauds[i]), ==, 0);
+        const gint64 start_us = g_get_monotonic_time();
+        g_assert_cmpint(ftdi_write_data(ftdi, bytes, sizeof bytes), ==, sizeof bytes);
+        const double expected_us = 5000 * 1e6 / (5 * 4 * bauds[i]);
+        g_assert_cmpfloat_with_epsilon((double)(g_get_monotonic_time() - start_us), expected_us,
+                                       expected_us * 0.002 + 400);
+        sim_bench_wait(world()->bench, 3 * LCD_SECOND); /* for the FIFO to drain */
+    }
+}
+
 static void test_refusals(void)
 {
     g_autoptr(Ftdi) ftdi = ftdi_new();
@@ -121,5 +142,6 @@ int main(int argc, char **argv)
     g_test_add_func("/usb/libftdi/full-fifo", test_full_fifo);
     g_test_add_func("/usb/libftdi/claims", test_claims);
     g_test_add_func("/usb/libftdi/refusals", test_refusals);
+    g_test_add_func("/usb/libftdi/bitbang-rate", test_bitbang_rate);
     return g_test_run();
 }

@@ -1,9 +1,14 @@
 /* Somebody else's client on the same stand-in: the models must not suit only our own drivers. */
 #include "tests/usb/desk.h"
 
-static JsonNode *run_client(const Desk *desk)
+static JsonNode *run_client(Desk *desk, char *script)
 {
-    char *words[] = {"/usr/bin/python3", LCD_SOURCE_DIR "/tests/usb/pyftdi-client.py", NULL};
+    desk_set(desk, "LCD_USB_CLOCK", NULL);
+    desk_set(desk, "PATH", "/usr/bin:/bin"); /* for the tools that ctypes finds libraries with */
+    desk_set(desk, "ASAN_OPTIONS", "detect_leaks=0"); /* Python keeps its memory to the end */
+    /* The stand-in cannot find the data files from Python's place. */
+    desk_set(desk, "XDG_CONFIG_HOME", LCD_BUILD_DIR "/share");
+    char *words[] = {"/usr/bin/python3", script, NULL};
     g_autofree char *output = NULL;
     g_autoptr(GError) error = NULL;
     int status = 0;
@@ -17,12 +22,7 @@ static JsonNode *run_client(const Desk *desk)
 static void test_registers_and_ddram(void)
 {
     g_autoptr(Desk) desk = desk_new();
-    desk_set(desk, "LCD_USB_CLOCK", NULL);
-    desk_set(desk, "PATH", "/usr/bin:/bin"); /* for the tools that ctypes finds libraries with */
-    desk_set(desk, "ASAN_OPTIONS", "detect_leaks=0"); /* Python keeps its memory to the end */
-    /* The stand-in cannot find the data files from Python's place. */
-    desk_set(desk, "XDG_CONFIG_HOME", LCD_BUILD_DIR "/share");
-    g_autoptr(JsonNode) document = run_client(desk);
+    g_autoptr(JsonNode) document = run_client(desk, LCD_SOURCE_DIR "/tests/usb/pyftdi-client.py");
     JsonObject *seen = json_node_get_object(document);
     g_assert_cmphex((guint)json_object_get_int_member(seen, "maker"), ==, 0x5449);
     g_assert_cmphex((guint)json_object_get_int_member(seen, "die"), ==, 0x2260);
@@ -39,9 +39,23 @@ static void test_registers_and_ddram(void)
     desk_expect_no_violations(desk, NULL);
 }
 
+static void test_bitbang(gconstpointer chip)
+{
+    g_autoptr(Desk) desk = desk_new();
+    desk_set(desk, "LCD_USB_FIXTURE", "bitbang");
+    desk_set(desk, "LCD_USB_CHIP", chip);
+    g_autoptr(JsonNode) document = run_client(desk, LCD_SOURCE_DIR "/tests/usb/pyftdi-bitbang.py");
+    JsonObject *seen = json_node_get_object(document);
+    g_assert_cmpstr(json_object_get_string_member(seen, "ddram"), ==, "pyftdi U*");
+    g_assert_cmpint(json_object_get_int_member(seen, "counter"), ==, 0x40 + 9);
+    desk_expect_no_violations(desk, NULL);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/usb/pyftdi/registers-and-ddram", test_registers_and_ddram);
+    g_test_add_data_func("/usb/pyftdi/bitbang/FT232R", "FT232R", test_bitbang);
+    g_test_add_data_func("/usb/pyftdi/bitbang/FT2232H", "FT2232H", test_bitbang);
     return g_test_run();
 }
