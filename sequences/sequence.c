@@ -14,7 +14,7 @@
 #define VISUAL_TIMEOUT_NS (600 * LCD_SECOND)
 #define COSMETIC_TIMEOUT_NS (1800 * LCD_SECOND)
 
-#define FILE_KEYS LCD_WORDS("format", "name", "description", "defaults", "steps")
+#define FILE_KEYS LCD_WORDS("format", "name", "description", "leaves_out", "defaults", "steps")
 #define SETTINGS "vdd", "required", "on_failure", "retries", "timeout"
 
 static const char *const check_names[LCD_N_CHECKS + 1] = {
@@ -296,6 +296,7 @@ LcdSequence *lcd_sequence_load(const char *spec, const LcdModule *module, GError
         .sequence = self, .part = &module->part, .names = g_ptr_array_new_with_free_func(g_free)};
     self->name = g_strdup(lcd_node_get(document->root, "name")->text);
     self->description = g_strdup(lcd_node_text_or(lcd_node_get(document->root, "description"), ""));
+    self->leaves_out = g_strdup(lcd_node_text_or(lcd_node_get(document->root, "leaves_out"), NULL));
     self->steps = g_ptr_array_new_with_free_func(step_free);
     self->files = lcd_source_files_new();
     push(&reader, document);
@@ -312,6 +313,7 @@ void lcd_sequence_free(LcdSequence *self)
         return;
     g_free(self->name);
     g_free(self->description);
+    g_free(self->leaves_out);
     g_ptr_array_unref(self->steps);
     g_ptr_array_unref(self->files);
     g_free(self);

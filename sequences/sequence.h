@@ -60,6 +60,7 @@ typedef struct {
 typedef struct {
     char *name;
     char *description;
+    char *leaves_out; /* what a pass says nothing about, for the record; or NULL */
     GPtrArray *steps; /* of LcdStep: those whose conditions the module meets */
     GPtrArray *files; /* of LcdSourceFile */
 } LcdSequence;

@@ -12,28 +12,29 @@
 typedef struct {
     const char *kind;
     LcdCheckFunc run;
+    gboolean per_controller;
 } Check;
 
 static const Check checks[LCD_N_CHECKS] = {
-    [LCD_CHECK_BUS] = {"pattern", lcd_check_bus},
-    [LCD_CHECK_BUSY_TIME] = {"timing", lcd_check_busy_time},
-    [LCD_CHECK_IDD] = {"current", lcd_check_idd},
-    [LCD_CHECK_VEE] = {"current", lcd_check_vee},
-    [LCD_CHECK_BACKLIGHT] = {"current", lcd_check_backlight},
-    [LCD_CHECK_RAM] = {"pattern", lcd_check_ram},
-    [LCD_CHECK_ADDRESS_COUNTER] = {"pattern", lcd_check_address_counter},
-    [LCD_CHECK_INSTRUCTIONS] = {"pattern", lcd_check_instructions},
-    [LCD_CHECK_BUS_TIMING] = {"timing", lcd_check_bus_timing},
-    [LCD_CHECK_CONTRAST] = {"contrast", lcd_check_contrast},
-    [LCD_CHECK_RESPONSE] = {"timing", lcd_check_response},
-    [LCD_CHECK_LUMINANCE] = {"current", lcd_check_luminance},
-    [LCD_CHECK_CONTROL_LINES] = {"pattern", lcd_check_control_lines},
-    [LCD_CHECK_VISUAL] = {"pattern", lcd_check_visual},
-    [LCD_CHECK_COSMETIC] = {LCD_KIND_COSMETIC, lcd_check_cosmetic},
-    [LCD_CHECK_VOP] = {"contrast", lcd_check_vop},
+    [LCD_CHECK_BUS] = {"pattern", lcd_check_bus, TRUE},
+    [LCD_CHECK_BUSY_TIME] = {"timing", lcd_check_busy_time, TRUE},
+    [LCD_CHECK_IDD] = {"current", lcd_check_idd, FALSE},
+    [LCD_CHECK_VEE] = {"current", lcd_check_vee, FALSE},
+    [LCD_CHECK_BACKLIGHT] = {"current", lcd_check_backlight, FALSE},
+    [LCD_CHECK_RAM] = {"pattern", lcd_check_ram, FALSE},
+    [LCD_CHECK_ADDRESS_COUNTER] = {"pattern", lcd_check_address_counter, TRUE},
+    [LCD_CHECK_INSTRUCTIONS] = {"pattern", lcd_check_instructions, TRUE},
+    [LCD_CHECK_BUS_TIMING] = {"timing", lcd_check_bus_timing, TRUE},
+    [LCD_CHECK_CONTRAST] = {"contrast", lcd_check_contrast, FALSE},
+    [LCD_CHECK_RESPONSE] = {"timing", lcd_check_response, FALSE},
+    [LCD_CHECK_LUMINANCE] = {"current", lcd_check_luminance, FALSE},
+    [LCD_CHECK_CONTROL_LINES] = {"pattern", lcd_check_control_lines, FALSE},
+    [LCD_CHECK_VISUAL] = {"pattern", lcd_check_visual, FALSE},
+    [LCD_CHECK_COSMETIC] = {LCD_KIND_COSMETIC, lcd_check_cosmetic, FALSE},
+    [LCD_CHECK_VOP] = {"contrast", lcd_check_vop, FALSE},
 };
 
-static const Check power_up = {"current", lcd_check_power_up};
+static const Check power_up = {"current", lcd_check_power_up, FALSE};
 
 typedef struct {
     LcdSession session;
@@ -100,7 +101,8 @@ static gboolean run_check(LcdSession *session, const Check *check, GError **erro
 {
     for (guint tries = 1;; tries++) {
         g_autoptr(GError) cause = NULL;
-        if (check->run(session, &cause))
+        if (check->per_controller ? lcd_check_each_controller(session, check->run, &cause)
+                                  : check->run(session, &cause))
             return TRUE;
         if (tries == TRIES_WHEN_LATE || !g_error_matches(cause, LCD_ERROR, LCD_ERROR_LATE)) {
             g_propagate_error(error, g_steal_pointer(&cause));
@@ -182,6 +184,8 @@ static void finish(Run *run, const LcdSequence *sequence)
     /* Before anything that could block: the module must not wait for a disk or a terminal. */
     if (lcd_rig_power_down(run->session.rig, &error)) {
         result->outcome = LCD_OUTCOME_PASS;
+        if (sequence->leaves_out != NULL)
+            result->detail = g_strconcat("not looked at in this run: ", sequence->leaves_out, NULL);
     } else {
         result->detail = g_strdup(error->message);
         add_reason(run, LCD_VERDICT_ERROR, error->message);

@@ -189,18 +189,11 @@ gboolean lcd_session_wake(LcdSession *self, GError **error)
 
 gboolean lcd_session_pace(LcdSession *self, GError **error)
 {
-    LcdBusyTime time = {0};
     if (!lcd_session_wake(self, error))
         return FALSE;
-    if (self->paced)
-        return TRUE;
-    if (!lcd_busy_time_write(self->controller, 0, &time, error))
-        return FALSE;
-    self->paced = TRUE;
-    if (time.state != LCD_BUSY_MEASURED) /* the long waits stay */
-        return self->controller->ops->resync(self->controller, error);
-    lcd_busy_set_pace(self->controller, &time);
-    return TRUE;
+    if (!self->paced)
+        self->paced = lcd_busy_find_pace(self->controller, error);
+    return self->paced;
 }
 
 static gboolean set_and_read(const LcdSession *self, LcdRole supply, LcdRole meter, double volts,

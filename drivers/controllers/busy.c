@@ -4,6 +4,7 @@
 
 #define PACE_MARGIN 1.05
 #define PACE_ALLOWANCE_NS 200
+#define BLIND_PACE 4
 #define CLEAR_BYTES 1024
 
 /* Each trial starts sampling a few set-pins commands later. The slope of the result gives the
@@ -134,4 +135,35 @@ void lcd_busy_set_pace(LcdController *controller, const LcdBusyTime *time)
     const gint64 data_ns = llround(time->longest_ns * PACE_MARGIN) + PACE_ALLOWANCE_NS;
     controller->pace = controller->ops->pace_for(controller->part, data_ns);
     lcd_bus_set_pin_time(controller->bus, llround(time->pin_ns));
+}
+
+gboolean lcd_busy_find_pace(LcdController *controller, GError **error)
+{
+    const guint chosen = controller->chosen;
+    LcdBusyTime slowest = {0};
+    gboolean ok = TRUE;
+    if (!lcd_bus_can(controller->bus, LCD_BUS_BUSY_POLLING)) {
+        /* Longer than the waits at which the bus was proved, so that a controller which only just
+         * kept up there cannot look like bad RAM. */
+        controller->pace = controller->ops->pace_for(
+            controller->part,
+            MAX(controller->pace.data_ns, controller->part->data_ns * BLIND_PACE));
+        return TRUE;
+    }
+    for (guint i = 0;
+         ok && slowest.state == LCD_BUSY_MEASURED && i < lcd_part_controllers(controller->part);
+         i++) {
+        LcdBusyTime time = {0};
+        lcd_controller_choose(controller, i);
+        ok = lcd_busy_time_write(controller, 0, &time, error);
+        if (time.state != LCD_BUSY_MEASURED || time.longest_ns > slowest.longest_ns)
+            slowest = time;
+    }
+    lcd_controller_choose(controller, chosen);
+    if (!ok)
+        return FALSE;
+    if (slowest.state != LCD_BUSY_MEASURED)
+        return controller->ops->resync(controller, error);
+    lcd_busy_set_pace(controller, &slowest);
+    return TRUE;
 }

@@ -19,7 +19,7 @@ LcdController *lcd_controller_new(LcdRig *rig, const LcdPart *part)
     self->rig = rig;
     self->bus = lcd_rig_bus(rig);
     self->split_reads = g_ptr_array_new_with_free_func(g_free);
-    lcd_controller_forget_address(self);
+    lcd_controller_choose(self, 0);
     lcd_controller_go_slow(self, 1);
     return self;
 }
@@ -56,6 +56,32 @@ void lcd_controller_forget_address(LcdController *self)
     self->next_write = -1;
     self->next_read = -1;
     self->selected_register = -1;
+}
+
+static void enable(LcdController *self, LcdEnable lines)
+{
+    if (self->enable == lines)
+        return;
+    self->enable = lines;
+    lcd_bus_select(self->bus, lines);
+    lcd_controller_forget_address(self);
+}
+
+void lcd_controller_select(LcdController *self, guint offset)
+{
+    const guint index = (self->chosen + offset) % lcd_part_controllers(self->part);
+    enable(self, index == 0 ? LCD_ENABLE_FIRST : LCD_ENABLE_SECOND);
+}
+
+void lcd_controller_select_all(LcdController *self)
+{
+    enable(self, lcd_part_controllers(self->part) == 1 ? LCD_ENABLE_FIRST : LCD_ENABLE_BOTH);
+}
+
+void lcd_controller_choose(LcdController *self, guint index)
+{
+    self->chosen = index;
+    lcd_controller_select(self, 0);
 }
 
 void lcd_controller_put(LcdController *self, gboolean rs, guint8 value, gint64 busy_ns)

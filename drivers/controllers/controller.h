@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    guint size;
+    guint size;  /* of all the module's controllers together, the chosen one's cells first */
     guint8 mask; /* the bits that a cell must keep */
 } LcdRam;
 
@@ -43,7 +43,7 @@ typedef struct {
     gboolean flag_rs;  /* the level of RS that reads the busy flag */
     guint n_rams;
     LcdRam (*ram)(const LcdPart *part, guint ram);
-    guint (*address_of)(guint ram, guint cell);
+    guint (*address_of)(const LcdPart *part, guint ram, guint cell);
     void (*seek_for_write)(LcdController *self, guint ram, guint cell);
     void (*write)(LcdController *self, guint ram, guint cell, guint8 value);
     void (*read)(LcdController *self, guint ram, guint cell, guint8 *value);
@@ -61,12 +61,15 @@ struct LcdController {
     LcdRig *rig;
     LcdBus *bus;
     LcdPace pace;
+    guint chosen; /* on a module with two controllers, the one that single operations go to */
+    LcdEnable enable;
     /* What the family's driver remembers, to save bus operations. -1 is unknown. */
     gint ram;
     gint next_write;
     gint next_read;
     gint selected_register;
     guint display_mode;
+    guint cursor_owner;
     GPtrArray *split_reads;
 };
 
@@ -81,6 +84,14 @@ gboolean lcd_controller_flush(LcdController *self, GError **error);
 
 /* Returns to the starting timing and pace, made `slowdown` times slower. */
 void lcd_controller_go_slow(LcdController *self, guint slowdown);
+
+/* Sends single operations, timings and the first cells of each RAM to this controller, from 0. */
+void lcd_controller_choose(LcdController *self, guint index);
+
+/* For the families' drivers: moves the bus to the controller `offset` after the chosen one, or to
+ * all of them, for writes only. */
+void lcd_controller_select(LcdController *self, guint offset);
+void lcd_controller_select_all(LcdController *self);
 
 /* One register access, in one strobe or two, and the wait after it. For the families' drivers. */
 void lcd_controller_put(LcdController *self, gboolean rs, guint8 value, gint64 busy_ns);

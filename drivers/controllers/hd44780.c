@@ -17,6 +17,7 @@ enum {
 #define FUNCTION_2_LINES 0x08U
 #define SECOND_LINE 0x40U
 #define USER_GLYPHS 8
+#define DDRAM_CELLS (2 * LCD_HD44780_LINE_LENGTH)
 #define FIRST_SYNC_NS (5 * LCD_MS)
 #define SECOND_SYNC_NS (150 * LCD_US)
 
@@ -32,6 +33,18 @@ void lcd_hd44780_set_lines(LcdController *self, guint lines)
 {
     lcd_hd44780_instruct(self, FUNCTION_SET | (self->part->bus_bits == 8 ? FUNCTION_8_BIT : 0) |
                                    (lines == 2 ? FUNCTION_2_LINES : 0));
+}
+
+void lcd_hd44780_restore_lines(LcdController *self)
+{
+    lcd_hd44780_set_lines(self, self->part->layout == LCD_LAYOUT_ONE_LINE ? 1 : 2);
+}
+
+static void instruct_all(LcdController *self, guint instruction)
+{
+    lcd_controller_select_all(self);
+    lcd_hd44780_instruct(self, instruction);
+    lcd_controller_select(self, 0);
 }
 
 void lcd_hd44780_write_data(LcdController *self, guint8 value)
@@ -60,15 +73,16 @@ static void write_lone(LcdController *self, guint value, gint64 busy_ns)
 static gboolean resync(LcdController *self, GError **error)
 {
     const guint wake = FUNCTION_SET | FUNCTION_8_BIT | FUNCTION_2_LINES;
+    lcd_controller_select_all(self);
     /* Half an instruction may be waiting, and the first write can complete it into a "home". */
     write_lone(self, wake, MAX(FIRST_SYNC_NS, self->pace.long_ns));
     write_lone(self, wake, MAX(SECOND_SYNC_NS, self->pace.instruction_ns));
     write_lone(self, wake, MAX(SECOND_SYNC_NS, self->pace.instruction_ns));
     if (self->part->bus_bits == 4)
         write_lone(self, FUNCTION_SET, self->pace.instruction_ns);
-    lcd_hd44780_set_lines(self, 2);
-    lcd_hd44780_instruct(self, LCD_HD44780_DISPLAY_OFF);
-    lcd_hd44780_instruct(self, LCD_HD44780_ENTRY_INCREMENT);
+    lcd_hd44780_restore_lines(self);
+    instruct_all(self, LCD_HD44780_DISPLAY_OFF);
+    instruct_all(self, LCD_HD44780_ENTRY_INCREMENT);
     self->display_mode = 0;
     return lcd_controller_flush(self, error);
 }
@@ -77,8 +91,8 @@ static gboolean initialise(LcdController *self, GError **error)
 {
     if (!resync(self, error))
         return FALSE;
-    lcd_hd44780_instruct(self, LCD_HD44780_CLEAR);
-    lcd_hd44780_instruct(self, LCD_HD44780_ENTRY_INCREMENT);
+    instruct_all(self, LCD_HD44780_CLEAR);
+    instruct_all(self, LCD_HD44780_ENTRY_INCREMENT);
     return lcd_controller_flush(self, error);
 }
 
@@ -91,32 +105,51 @@ static LcdPace pace_for(const LcdPart *part, gint64 data_ns)
     };
 }
 
-static LcdRam describe_ram(const LcdPart *part G_GNUC_UNUSED, guint ram)
+/* Of one controller. */
+static guint cells_of(guint ram)
 {
-    /* Not every clone stores CGRAM's upper three bits. */
-    return ram == RAM_DDRAM ? (LcdRam){"DDRAM", 2 * LCD_HD44780_LINE_LENGTH, 0xFF}
-                            : (LcdRam){"CGRAM", USER_GLYPHS * LCD_GLYPH_HEIGHT, 0x1F};
+    return ram == RAM_DDRAM ? DDRAM_CELLS : USER_GLYPHS * LCD_GLYPH_HEIGHT;
 }
 
-static guint address_of(guint ram, guint cell)
+static LcdRam describe_ram(const LcdPart *part, guint ram)
 {
-    return ram == RAM_DDRAM && cell >= LCD_HD44780_LINE_LENGTH
-               ? SECOND_LINE + cell - LCD_HD44780_LINE_LENGTH
-               : cell;
+    const guint size = cells_of(ram) * lcd_part_controllers(part);
+    /* Not every clone stores CGRAM's upper three bits. */
+    return ram == RAM_DDRAM ? (LcdRam){"DDRAM", size, 0xFF} : (LcdRam){"CGRAM", size, 0x1F};
+}
+
+static guint line_length(const LcdPart *part)
+{
+    return part->layout == LCD_LAYOUT_ONE_LINE ? DDRAM_CELLS : LCD_HD44780_LINE_LENGTH;
+}
+
+static guint address_of(const LcdPart *part, guint ram, guint cell)
+{
+    const guint own = cell % cells_of(ram);
+    return ram == RAM_DDRAM && own >= line_length(part) ? SECOND_LINE + own - line_length(part)
+                                                        : own;
 }
 
 static void set_address(LcdController *self, guint ram, guint cell)
 {
+    lcd_controller_select(self, cell / cells_of(ram));
     lcd_hd44780_instruct(self, (ram == RAM_DDRAM ? LCD_HD44780_SET_DDRAM : LCD_HD44780_SET_CGRAM) |
-                                   address_of(ram, cell));
+                                   address_of(self->part, ram, cell));
     self->ram = (gint)ram;
     self->next_write = self->next_read = (gint)cell;
 }
 
+/* No counter runs on from one controller into the next. */
+static void seek(LcdController *self, guint ram, guint cell, const gint *next)
+{
+    lcd_controller_select(self, cell / cells_of(ram));
+    if (self->ram != (gint)ram || *next != (gint)cell)
+        set_address(self, ram, cell);
+}
+
 static void seek_for_write(LcdController *self, guint ram, guint cell)
 {
-    if (self->ram != (gint)ram || self->next_write != (gint)cell)
-        set_address(self, ram, cell);
+    seek(self, ram, cell, &self->next_write);
 }
 
 static void write_cell(LcdController *self, guint ram, guint cell, guint8 value)
@@ -129,8 +162,7 @@ static void write_cell(LcdController *self, guint ram, guint cell, guint8 value)
 
 static void read_cell(LcdController *self, guint ram, guint cell, guint8 *value)
 {
-    if (self->ram != (gint)ram || self->next_read != (gint)cell)
-        set_address(self, ram, cell);
+    seek(self, ram, cell, &self->next_read);
     lcd_hd44780_read_data(self, value);
     self->next_read++;
     self->next_write = -1;
@@ -148,34 +180,43 @@ static void begin_timed(LcdController *self, LcdTimedOperation operation, LcdBus
     }
 }
 
+/* Of two controllers, only the one that holds the cursor may show it. */
 static void set_display(LcdController *self, gboolean on)
 {
-    lcd_hd44780_instruct(self,
-                         LCD_HD44780_DISPLAY_OFF | (on ? DISPLAY_ON | self->display_mode : 0));
+    for (guint i = lcd_part_controllers(self->part); i-- > 0;) {
+        const guint mode = i == self->cursor_owner ? self->display_mode : 0;
+        lcd_controller_select(self, i);
+        lcd_hd44780_instruct(self, LCD_HD44780_DISPLAY_OFF | (on ? DISPLAY_ON | mode : 0));
+    }
 }
 
-static guint ddram_cell(const LcdPart *part, guint column, guint row, guint shift)
+/* Where the text's cell `index` is stored. */
+static guint ddram_cell(const LcdPart *part, const LcdText *text, guint index)
 {
-    const guint start = part->row_address[row];
-    return (start >= SECOND_LINE ? LCD_HD44780_LINE_LENGTH : 0) +
-           (start % SECOND_LINE + column + shift) % LCD_HD44780_LINE_LENGTH;
+    const guint row = index / text->columns;
+    const guint own_rows = text->rows / lcd_part_controllers(part);
+    guint start = part->row_address[row];
+    guint column = index % text->columns;
+    if (part->layout == LCD_LAYOUT_SPLIT_ROW && column >= text->columns / 2) {
+        start = SECOND_LINE;
+        column -= text->columns / 2;
+    }
+    return row / own_rows * DDRAM_CELLS + (start >= SECOND_LINE ? LCD_HD44780_LINE_LENGTH : 0) +
+           (start % SECOND_LINE + column + text->shift) % line_length(part);
 }
 
 static void load_text(LcdController *self, const LcdText *text)
 {
+    const guint cursor = ddram_cell(self->part, text, (guint)MAX(text->cursor, 0));
     set_display(self, FALSE);
-    lcd_hd44780_instruct(self, LCD_HD44780_CLEAR);
+    instruct_all(self, LCD_HD44780_CLEAR);
     for (guint i = 0; i < text->columns * text->rows; i++)
-        write_cell(self, RAM_DDRAM,
-                   ddram_cell(self->part, i % text->columns, i / text->columns, text->shift),
-                   text->codes[i]);
+        write_cell(self, RAM_DDRAM, ddram_cell(self->part, text, i), text->codes[i]);
     for (guint i = 0; i < text->shift; i++)
-        lcd_hd44780_instruct(self, LCD_HD44780_SHIFT_LEFT);
+        instruct_all(self, LCD_HD44780_SHIFT_LEFT);
     self->display_mode = text->cursor >= 0 ? CURSOR_ON : 0;
-    const guint cursor = (guint)MAX(text->cursor, 0);
-    set_address(
-        self, RAM_DDRAM,
-        ddram_cell(self->part, cursor % text->columns, cursor / text->columns, text->shift));
+    self->cursor_owner = cursor / DDRAM_CELLS;
+    set_address(self, RAM_DDRAM, cursor);
 }
 
 static void cut_cell(const LcdPicture *picture, guint column, guint row, guint8 *rows)
@@ -194,7 +235,7 @@ static void load_dots(LcdController *self, const LcdPicture *picture)
 {
     static const guint8 blank[LCD_GLYPH_HEIGHT] = {0};
     guint8 glyphs[USER_GLYPHS + 1][LCD_GLYPH_HEIGHT];
-    guint8 codes[2 * LCD_HD44780_LINE_LENGTH] = {0};
+    guint8 codes[LCD_MAX_CONTROLLERS * DDRAM_CELLS] = {0};
     guint n_glyphs = 0;
     LcdText text = lcd_controller_text_grid(self->part);
     text.codes = codes;
@@ -211,8 +252,11 @@ static void load_dots(LcdController *self, const LcdPicture *picture)
         codes[i] = (guint8)code;
     }
     set_display(self, FALSE);
-    for (guint cell = 0; cell < n_glyphs * LCD_GLYPH_HEIGHT; cell++)
-        write_cell(self, RAM_CGRAM, cell, glyphs[cell / LCD_GLYPH_HEIGHT][cell % LCD_GLYPH_HEIGHT]);
+    for (guint i = 0; i < lcd_part_controllers(self->part); i++) {
+        for (guint cell = 0; cell < n_glyphs * LCD_GLYPH_HEIGHT; cell++)
+            write_cell(self, RAM_CGRAM, i * cells_of(RAM_CGRAM) + cell,
+                       glyphs[cell / LCD_GLYPH_HEIGHT][cell % LCD_GLYPH_HEIGHT]);
+    }
     load_text(self, &text);
 }
 

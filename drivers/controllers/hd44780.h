@@ -1,4 +1,4 @@
-/* The HD44780 and its clones (ST7066U, KS0066, S6A0069), in two-line mode. */
+/* The HD44780 and its clones (ST7066U, KS0066, S6A0069), alone or as the pair of a 40x4. */
 #pragma once
 
 #include "drivers/controllers/controller.h"
@@ -24,6 +24,7 @@ extern const LcdControllerOps lcd_hd44780_ops;
 /* Single operations, for the checks of the instruction set. */
 void lcd_hd44780_instruct(LcdController *self, guint instruction);
 void lcd_hd44780_set_lines(LcdController *self, guint lines);
+void lcd_hd44780_restore_lines(LcdController *self); /* to what the glass needs */
 void lcd_hd44780_write_data(LcdController *self, guint8 value);
 void lcd_hd44780_read_data(LcdController *self, guint8 *value);
 

@@ -80,7 +80,7 @@ static LcdRam describe_ram(const LcdPart *part, guint ram G_GNUC_UNUSED)
                     0xFF};
 }
 
-static guint address_of(guint ram G_GNUC_UNUSED, guint cell)
+static guint address_of(const LcdPart *part G_GNUC_UNUSED, guint ram G_GNUC_UNUSED, guint cell)
 {
     return cell;
 }

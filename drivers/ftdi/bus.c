@@ -35,6 +35,8 @@ gboolean lcd_bus_flush(LcdBus *self, GError **error)
 
 gboolean lcd_bus_can(const LcdBus *self, LcdBusAbility ability)
 {
+    if (ability == LCD_BUS_PULL_UPS)
+        return self->fixture->direction == LCD_NO_PIN;
     return (self->ops->abilities & LCD_BIT(ability)) != 0;
 }
 

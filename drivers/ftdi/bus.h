@@ -21,6 +21,7 @@ typedef enum {
     LCD_BUS_EXACT_PULSES, /* lcd_bus_force_pulse(), and a timing that is kept to the letter */
     LCD_BUS_BUSY_POLLING, /* lcd_bus_write_and_poll() */
     LCD_BUS_PULL_DOWNS,   /* lcd_bus_read_idle() gives 0 for a line that nothing pulls up */
+    LCD_BUS_PULL_UPS,     /* with no level shifter, the adapter pulls an open line high */
 } LcdBusAbility;
 
 gboolean lcd_bus_can(const LcdBus *self, LcdBusAbility ability);

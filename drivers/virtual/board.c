@@ -100,11 +100,11 @@ static void scan_frame(SimBoard *self, gint64 at_ns)
 {
     self->next_frame_ns = 0;
     self->chip->changed = FALSE;
-    if (self->frame_is_blank && !self->chip->display_on)
+    if (self->frame_is_blank && !sim_chip_shows(self->chip))
         return;
     sim_chip_render(self->chip, at_ns, self->frame);
     sim_glass_select(self->analog.glass, at_ns, self->frame);
-    self->frame_is_blank = !self->chip->display_on;
+    self->frame_is_blank = !sim_chip_shows(self->chip);
 }
 
 void sim_board_advance(SimBoard *self, gint64 now_ns)

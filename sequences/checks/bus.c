@@ -1,6 +1,9 @@
 /* Walking ones and zeros across the data lines, and why they do not come back. */
 #include "sequences/checks/checks.h"
 
+#include "drivers/error.h"
+#include "sequences/checks/read-back.h"
+
 #define N_PATTERNS 18
 #define CRAWL 8
 
@@ -38,25 +41,45 @@ static gboolean walk(LcdSession *session, guint *errors, guint *lines, GError **
     return TRUE;
 }
 
-static gboolean diagnose_silence(LcdSession *session, guint lines, GError **error)
+/* Without pull-downs or a meter, a module that cannot answer looks like no module at all. */
+static gboolean diagnose_silence(LcdSession *session, gboolean reads_high, GError **error)
 {
-    const guint data_lines = lcd_part_lines(session->part) & 0xFFU;
-    guint8 status = 0;
-    lcd_bus_read(session->controller->bus, session->controller->ops->flag_rs, &status);
-    if (!lcd_session_flush(session, error))
+    const LcdController *controller = session->controller;
+    if (controller->chosen > 0)
+        lcd_session_diagnose(session, "no answer: E2 open");
+    else if (!reads_high)
+        return lcd_fail(
+            error, LCD_ERROR_STATION,
+            "every data line stays low: the module has no power, or the socket is empty");
+    else if (!lcd_bus_can(controller->bus, LCD_BUS_PULL_DOWNS))
+        return lcd_fail(error, LCD_ERROR_STATION,
+                        "nothing answers on the bus: the socket is empty, the module has no power, "
+                        "or E or R/W is open or stuck");
+    else
+        lcd_session_diagnose(session, "no answer from the controller: E open%s%s",
+                             session->part->family == LCD_FAMILY_LC7981 ? " or /CS open" : "",
+                             lcd_can_probe_lines(session) ? "" : ", or E or R/W stuck");
+    return TRUE;
+}
+
+static gboolean diagnose_lines(LcdSession *session, guint lines, GError **error)
+{
+    LcdEcho echo = LCD_ECHO_GARBLED;
+    lcd_controller_go_slow(session->controller, 1);
+    if (!lcd_read_back_lines(session, &echo, error))
         return FALSE;
-    if ((status & data_lines) == data_lines) {
-        lcd_session_diagnose(session, "no answer from the controller: E open%s",
-                             session->part->family == LCD_FAMILY_LC7981 ? " or /CS open" : "");
-    } else if ((status & 0x80U) != 0) {
+    if (echo == LCD_ECHO_ALL_HIGH || (echo == LCD_ECHO_ALL_LOW && !lcd_can_probe_lines(session)))
+        return diagnose_silence(session, echo == LCD_ECHO_ALL_HIGH, error);
+    if (echo == LCD_ECHO_BUSY) {
         lcd_session_diagnose(session, "controller dead: it stays busy");
-    } else {
+    } else if (echo != LCD_ECHO_NAMED) {
         g_autoptr(GString) names = g_string_new(NULL);
         for (LcdLine line = 0; line <= LCD_LINE_DB7; line++) {
-            if ((lines & LCD_BIT(line)) != 0)
+            if ((lines & lcd_part_lines(session->part) & LCD_BIT(line)) != 0)
                 g_string_append_printf(names, " %s", lcd_line_name(line));
         }
-        lcd_session_diagnose(session, "data comes back wrong on%s", names->str);
+        lcd_session_diagnose(session, "data comes back wrong on%s%s", names->str,
+                             lcd_can_probe_lines(session) ? "" : ": check RS and R/W too");
     }
     return TRUE;
 }
@@ -70,7 +93,12 @@ static gboolean diagnose_at_a_crawl(LcdSession *session, GError **error)
     if (!walk(session, &errors, &lines, error))
         return FALSE;
     if (errors > 0)
-        return diagnose_silence(session, lines, error);
+        return diagnose_lines(session, lines, error);
+    if (!lcd_can_time_bus(session)) {
+        lcd_session_diagnose(session, "the bus works only when slowed down: controller clock slow, "
+                                      "a longer E pulse needed, or a poor contact");
+        return TRUE;
+    }
     if (!lcd_check_busy_time(session, error) ||
         (session->result->detail == NULL && !lcd_check_bus_timing(session, error)))
         return FALSE;
@@ -88,7 +116,8 @@ gboolean lcd_check_bus(LcdSession *session, GError **error)
         return FALSE;
     if (lcd_session_count_errors(session, "bus_errors", errors))
         return TRUE;
-    if (!lcd_probe_lines(session, &found, error) ||
+    /* A first controller that works has proved the lines that the second shares. */
+    if ((session->controller->chosen == 0 && !lcd_probe_lines(session, &found, error)) ||
         (!found && !diagnose_at_a_crawl(session, error)))
         return FALSE;
     lcd_controller_go_slow(session->controller, 1);

@@ -54,6 +54,18 @@ gboolean lcd_prepare_glass(LcdSession *session, GError **error);
 gboolean lcd_show_scene(LcdSession *session, const LcdScene *scene, gboolean blanked,
                         GError **error);
 
+#define LCD_SECOND_CONTROLLER "second controller: "
+
+/* Runs a check on each of the module's controllers, until one fails it. The second's measurements
+ * end in "_e2", and its diagnosis starts with LCD_SECOND_CONTROLLER. */
+gboolean lcd_check_each_controller(LcdSession *session, LcdCheckFunc check, GError **error);
+
+/* Whether the fixture can make lcd_check_bus_timing(). */
+gboolean lcd_can_time_bus(const LcdSession *session);
+
+/* Whether lcd_probe_lines() has the meter that it needs. Without it, it finds nothing. */
+gboolean lcd_can_probe_lines(const LcdSession *session);
+
 /* Diagnoses opens and shorts from the supply current. It needs no working controller, and leaves
  * the controller asleep. */
 gboolean lcd_probe_lines(LcdSession *session, gboolean *found, GError **error);

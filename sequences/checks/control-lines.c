@@ -1,6 +1,7 @@
 /* The LC7981's /CS, /DISPOFF and /RES, each by what it must stop. */
 #include "sequences/checks/checks.h"
 
+#include "drivers/error.h"
 #include "sequences/checks/photometry.h"
 
 /* Shares of the swing between all off and all on. */
@@ -35,12 +36,22 @@ static gboolean check_blanking(LcdSession *session, LcdLine line, gboolean *work
            lcd_rig_set_line(session->rig, line, TRUE, error);
 }
 
+static gboolean need_lines(const LcdSession *session, GError **error)
+{
+    for (LcdLine line = LCD_LINE_CS; line < LCD_N_LINES; line++) {
+        if (!lcd_rig_has_line(session->rig, line))
+            return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture has no pin for %s",
+                            lcd_line_name(line));
+    }
+    return TRUE;
+}
+
 gboolean lcd_check_control_lines(LcdSession *session, GError **error)
 {
     gboolean works[LCD_N_LINES] = {FALSE};
     gboolean found = FALSE;
     guint errors = 0;
-    if (!lcd_use_optics(session, error) ||
+    if (!need_lines(session, error) || !lcd_use_optics(session, error) ||
         !check_chip_select(session, &works[LCD_LINE_CS], error) ||
         !check_blanking(session, LCD_LINE_DISPOFF, &works[LCD_LINE_DISPOFF], error) ||
         !check_blanking(session, LCD_LINE_RES, &works[LCD_LINE_RES], error) ||

@@ -58,6 +58,7 @@ static void write_at(Script *script, guint set_address, const char *what, guint 
 static void hd44780_counter(Script *script)
 {
     const guint ddram = LCD_HD44780_SET_DDRAM;
+    lcd_hd44780_set_lines(script->controller, 2);
     for (guint bit = 0; bit < 7; bit++)
         instruct(script, ddram | LCD_BIT(bit), "address counter after set DDRAM address",
                  LCD_BIT(bit));
@@ -71,6 +72,7 @@ static void hd44780_counter(Script *script)
     lcd_hd44780_instruct(script->controller, ddram | 0x27U);
     lcd_hd44780_read_data(script->controller, expect(script, "address counter: data read", 0x15));
     expect_counter(script, "address counter after a read", 0x40);
+    lcd_hd44780_restore_lines(script->controller);
 }
 
 static void hd44780_instructions(Script *script)
@@ -92,6 +94,7 @@ static void hd44780_instructions(Script *script)
     write_at(script, ddram | 0x27U, "function set for one line", 0x28);
     lcd_hd44780_set_lines(controller, 2);
     write_at(script, ddram | 0x27U, "function set for two lines", 0x40);
+    lcd_hd44780_restore_lines(controller);
 
     lcd_hd44780_instruct(controller, LCD_HD44780_ENTRY_DECREMENT);
     write_at(script, ddram | 0x10U, "entry mode decrement", 0x0F);

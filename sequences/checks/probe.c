@@ -18,11 +18,19 @@ typedef struct {
     guint8 idle;
 } Findings;
 
+static guint wired_lines(const LcdSession *session)
+{
+    guint lines = lcd_part_lines(session->part);
+    for (LcdLine line = LCD_LINE_CS; line < LCD_N_LINES; line++)
+        lines &= lcd_rig_has_line(session->rig, line) ? G_MAXUINT : ~LCD_BIT(line);
+    return lines;
+}
+
 static gboolean read_with(LcdSession *session, guint high, LcdPowerReading *reading, GError **error)
 {
     lcd_bus_hold(session->controller->bus, high);
     for (LcdLine line = LCD_LINE_CS; line < LCD_N_LINES; line++) {
-        if ((lcd_part_lines(session->part) & LCD_BIT(line)) != 0 &&
+        if ((wired_lines(session) & LCD_BIT(line)) != 0 &&
             !lcd_rig_set_line(session->rig, line, (high & LCD_BIT(line)) != 0, error))
             return FALSE;
     }
@@ -32,7 +40,7 @@ static gboolean read_with(LcdSession *session, guint high, LcdPowerReading *read
 
 static gboolean survey(LcdSession *session, Findings *found, GError **error)
 {
-    const guint lines = lcd_part_lines(session->part);
+    const guint lines = wired_lines(session);
     LcdPowerReading base = {0};
     LcdPowerReading raised = {0};
     if (!read_with(session, 0, &base, error))
@@ -59,9 +67,22 @@ static gboolean survey(LcdSession *session, Findings *found, GError **error)
     return lcd_session_flush(session, error);
 }
 
+/* The survey takes a dozen readings, and needs volts and amperes from one instant. */
+gboolean lcd_can_probe_lines(const LcdSession *session)
+{
+    const LcdRig *rig = session->rig;
+    return lcd_rig_has(rig, LCD_ROLE_LOGIC_METER) &&
+           lcd_rig_pace(rig, LCD_ROLE_LOGIC_METER) == LCD_PACE_FAST &&
+           lcd_rig_gives_volts(rig, LCD_ROLE_LOGIC_METER) &&
+           lcd_bus_can(session->controller->bus, LCD_BUS_PULL_DOWNS);
+}
+
 gboolean lcd_probe_lines(LcdSession *session, gboolean *found, GError **error)
 {
     Findings lines = {0};
+    *found = FALSE;
+    if (!lcd_can_probe_lines(session))
+        return TRUE;
     session->awake = FALSE;
     if (!survey(session, &lines, error))
         return FALSE;

@@ -100,7 +100,17 @@ static gboolean run(Test *test, GError **error)
 
 static guint address(const Test *test, guint cell)
 {
-    return test->controller->ops->address_of(test->index, cell);
+    return test->controller->ops->address_of(test->session->part, test->index, cell);
+}
+
+static guint owner(const Test *test, guint cell)
+{
+    return cell / (test->ram.size / lcd_part_controllers(test->session->part));
+}
+
+static const char *whose(const Test *test)
+{
+    return owner(test, test->victim) > 0 ? LCD_SECOND_CONTROLLER : "";
 }
 
 static gboolean find_stuck_bit(Test *test, guint level, gboolean *found, GError **error)
@@ -112,22 +122,25 @@ static gboolean find_stuck_bit(Test *test, guint level, gboolean *found, GError 
     const guint bits = differs(test, test->seen[0], level);
     *found = bits != 0;
     if (*found)
-        lcd_session_diagnose(test->session, "%s cell 0x%02X: bit %d stuck at %d", test->ram.name,
-                             address(test, test->victim), g_bit_nth_lsf(bits, -1), level == 0);
+        lcd_session_diagnose(test->session, "%s%s cell 0x%02X: bit %d stuck at %d", whose(test),
+                             test->ram.name, address(test, test->victim), g_bit_nth_lsf(bits, -1),
+                             level == 0);
     return TRUE;
 }
 
 static void name_aggressor(const Test *test, guint cell, guint bits)
 {
     const guint lines = address(test, cell) ^ address(test, test->victim);
-    if (bits == test->ram.mask && (lines & (lines - 1)) == 0)
+    if (owner(test, cell) != owner(test, test->victim))
+        lcd_session_diagnose(test->session, "E shorted to E2: a write reaches both controllers");
+    else if (bits == test->ram.mask && (lines & (lines - 1)) == 0)
         lcd_session_diagnose(test->session,
-                             "%s address line A%d aliased: cells 0x%02X and 0x%02X are one",
-                             test->ram.name, g_bit_nth_lsf(lines, -1), address(test, cell),
-                             address(test, test->victim));
+                             "%s%s address line A%d aliased: cells 0x%02X and 0x%02X are one",
+                             whose(test), test->ram.name, g_bit_nth_lsf(lines, -1),
+                             address(test, cell), address(test, test->victim));
     else
-        lcd_session_diagnose(test->session, "%s cell 0x%02X coupled to cell 0x%02X", test->ram.name,
-                             address(test, test->victim), address(test, cell));
+        lcd_session_diagnose(test->session, "%s%s cell 0x%02X coupled to cell 0x%02X", whose(test),
+                             test->ram.name, address(test, test->victim), address(test, cell));
 }
 
 /* Toggles every other cell in turn, and watches the victim. */
@@ -161,8 +174,9 @@ static gboolean blame_supply(Test *test, gboolean *found, GError **error)
         return FALSE;
     *found = test->errors == 0;
     if (*found)
-        lcd_session_diagnose(session, "%s fails at %s Vdd only (%ld mV)", test->ram.name,
-                             vdd_v < session->part->vdd_v ? "low" : "high", lround(vdd_v * 1e3));
+        lcd_session_diagnose(session, "%s%s fails at %s Vdd only (%ld mV)", whose(test),
+                             test->ram.name, vdd_v < session->part->vdd_v ? "low" : "high",
+                             lround(vdd_v * 1e3));
     return TRUE;
 }
 
@@ -178,9 +192,9 @@ static gboolean diagnose(Test *test, GError **error)
     }
     if (!found)
         lcd_session_diagnose(test->session,
-                             "%s cell 0x%02X is right only when addressed alone: the address "
+                             "%s%s cell 0x%02X is right only when addressed alone: the address "
                              "counter goes astray, or a contact is intermittent",
-                             test->ram.name, address(test, test->victim));
+                             whose(test), test->ram.name, address(test, test->victim));
     return TRUE;
 }
 

@@ -2,6 +2,7 @@
 #include "sequences/checks/checks.h"
 
 #include "drivers/controllers/busy.h"
+#include "drivers/error.h"
 
 #include <math.h>
 
@@ -35,6 +36,8 @@ gboolean lcd_check_busy_time(LcdSession *session, GError **error)
     const gboolean has_clear = part->family == LCD_FAMILY_HD44780;
     LcdBusyTime write = {0};
     LcdBusyTime clear = {0};
+    if (!lcd_bus_can(session->controller->bus, LCD_BUS_BUSY_POLLING))
+        return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture cannot time the busy flag");
     if (!lcd_session_wake(session, error) ||
         !lcd_busy_time_write(session->controller, 0, &write, error) ||
         (has_clear && !lcd_busy_time_clear(session->controller, &clear, error)))
@@ -48,7 +51,8 @@ gboolean lcd_check_busy_time(LcdSession *session, GError **error)
     else if (!write_holds)
         diagnose_clock(session, &write, part->data_ns);
     session->awake = write_holds && clear_holds;
-    session->paced = write.state == LCD_BUSY_MEASURED;
+    /* One of two controllers does not set the pace for both. */
+    session->paced = write.state == LCD_BUSY_MEASURED && lcd_part_controllers(part) == 1;
     if (session->paced)
         lcd_busy_set_pace(session->controller, &write);
     return TRUE;
@@ -117,6 +121,12 @@ static gboolean check_cycle(LcdSession *session, gboolean *holds, GError **error
     return TRUE;
 }
 
+gboolean lcd_can_time_bus(const LcdSession *session)
+{
+    return lcd_bus_can(session->controller->bus, LCD_BUS_EXACT_PULSES) &&
+           lcd_bus_can(session->controller->bus, LCD_BUS_BUSY_POLLING);
+}
+
 gboolean lcd_check_bus_timing(LcdSession *session, GError **error)
 {
     const LcdBusTiming *sheet = &session->part->timing;
@@ -126,6 +136,8 @@ gboolean lcd_check_bus_timing(LcdSession *session, GError **error)
     guint errors = 0;
     double shortest_s = NAN;
     gboolean cycle_holds = FALSE;
+    if (!lcd_can_time_bus(session))
+        return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture cannot make exact E pulses");
     if (!lcd_session_pace(session, error) || !write_with_pulse(session, rated, &errors, error))
         return FALSE;
     gboolean pulse_holds = lcd_session_count_errors(session, "short_pulse_errors", errors);

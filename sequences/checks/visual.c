@@ -53,6 +53,8 @@ gboolean lcd_check_visual(LcdSession *session, GError **error)
         return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "nobody is there to look at the glass");
     if (session->failed && !session->needs_eyes)
         return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "not shown: the unit has already failed");
+    if (pattern == LCD_PATTERN_DISPLAY_OFF_PIN && !lcd_rig_has_line(session->rig, LCD_LINE_DISPOFF))
+        return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "this fixture has no pin for /DISPOFF");
     if (!lcd_prepare_glass(session, error))
         return FALSE;
     for (guint page = 0; page < lcd_scene_count(session->module, pattern); page++) {

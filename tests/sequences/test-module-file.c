@@ -58,8 +58,11 @@ static void test_character_mistakes(void)
         {"data: 37 us", "data: 73 us", "  exec_time:", "execution_time.data is outside"},
         {"pulse: 140 ns", "pulse: 1400 ns", NULL, "shorter than the cycle"},
         {"cycle: 1200 ns", "cycle: 1200 ms", NULL, "outside the range"},
-        {"characters: 16 x 2", "characters: 16 x 1", NULL, "2 or 4 rows"},
-        {"characters: 16 x 2", "characters: 40 x 4", NULL, "80 cells"},
+        {"characters: 16 x 2", "characters: 16 x 3", NULL, "1, 2 or 4 rows"},
+        {"characters: 16 x 2", "characters: 15 x 1", NULL, "cannot have the layout split-row"},
+        {"characters: 16 x 2", "layout: one-line\n  characters: 16 x 2", NULL,
+         "cannot have the layout one-line"},
+        {"characters: 16 x 2", "characters: 41 x 4", NULL, "80 cells"},
         {"characters: 16 x 2", "characters: 16.5 x 2", NULL, "whole numbers"},
         {"[0x00, 0x40]", "[0x00, 0x20]", NULL, "row 2 must start at 0x40"},
         {"dot_size: 0.56", "dot_size: 0.66", NULL, "larger than its pitch"},
@@ -90,6 +93,27 @@ static void test_graphic_mistakes(void)
     };
     g_autofree char *text = data_shipped(GRAPHIC_FILE);
     data_assert_mistakes(text, loads, mistakes, G_N_ELEMENTS(mistakes));
+}
+
+static void test_borrowing(void)
+{
+    static const DataMistake mistakes[] = {
+        {"  LC2041:", "  LC2014:", NULL, "LC2014"},
+        {"[cosmetics,", "[cosmetic,", NULL, "did you mean \"cosmetics\"?"},
+        {"[cosmetics,", "[geometry,", NULL, "already has the section"},
+        {"  LC2041:", "  generic-16x4:", NULL, "no section \"cosmetics\" of its own"},
+    };
+    g_autofree char *text = data_shipped("sequences/data/modules/generic-20x4.yaml");
+    data_assert_mistakes(text, loads, mistakes, G_N_ELEMENTS(mistakes));
+    g_autoptr(LcdModule) module = lcd_module_load("generic-20x4:negative", NULL);
+    g_assert_cmpuint(module->files->len, ==, 3);
+    g_assert_true(module->part.negative && module->cosmetics != NULL);
+
+    g_autofree char *lender = data_shipped("sequences/data/modules/generic-16x2.yaml");
+    g_autofree char *broken = data_replaced(lender, "max: 4.0 mA", "max: 4.0 V");
+    g_free(data_write("modules/generic-16x2.yaml", broken));
+    assert_refused("generic-20x4", "is not a current");
+    assert_refused("generic-20x4", "borrowed by");
 }
 
 static void test_damage(void)
@@ -198,5 +222,6 @@ int main(int argc, char **argv)
     data_add_test("/module-file/rom-table", test_rom_table);
     data_add_test("/module-file/published-rom-table", test_published_rom_table);
     data_add_test("/module-file/manual-example", test_manual_example);
+    data_add_test("/module-file/borrowing", test_borrowing);
     return g_test_run();
 }

@@ -1,6 +1,7 @@
 format: 1
 name: functional-visual
 description: The functional sequence, then patterns by eye; currents and timing are not looked at
+leaves_out: currents, voltages, timing, contrast and luminance
 
 defaults:
   on_failure: stop          # one bad picture settles it

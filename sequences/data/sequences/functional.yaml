@@ -1,6 +1,7 @@
 format: 1
 name: functional
 description: Bus, RAM and instructions only; currents, timing and the glass are not looked at
+leaves_out: currents, voltages, timing, the backlight and the glass
 
 # It needs nothing but the bus, so it runs on every fixture, and it asks nobody.
 steps:
