@@ -51,11 +51,31 @@ static void test_bitbang(gconstpointer chip)
     desk_expect_no_violations(desk, NULL);
 }
 
+static void test_i2c_on_ft232h(void)
+{
+    g_autoptr(Desk) desk = desk_new();
+    desk_set(desk, "LCD_USB_FIXTURE",
+             scratch_file(
+                 "mine.yaml",
+                 "format: 1\nname: mine\ndescription: With a meter\nadapter: {chip: FT232H, mode: "
+                 "mpsse}\n"
+                 "bus: {e: AD3, rs: AD4, rw: AD5, direction: AD6, db4: AC4, db5: AC5, db6: AC6, "
+                 "db7: AC7}\n"
+                 "i2c: {scl: AD0, sda_out: AD1, sda_in: AD2, speed: 100 kHz}\n"
+                 "instruments: {logic_meter: {device: INA226, address: 0x40, shunt: 0.5 ohm}}\n"));
+    g_autoptr(JsonNode) document = run_client(desk, LCD_SOURCE_DIR "/tests/usb/pyftdi-ft232h.py");
+    JsonObject *seen = json_node_get_object(document);
+    g_assert_cmphex((guint)json_object_get_int_member(seen, "maker"), ==, 0x5449);
+    g_assert_cmpfloat_with_epsilon(json_object_get_double_member(seen, "vdd"), 5, 0.02);
+    desk_expect_no_violations(desk, NULL);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/usb/pyftdi/registers-and-ddram", test_registers_and_ddram);
     g_test_add_data_func("/usb/pyftdi/bitbang/FT232R", "FT232R", test_bitbang);
     g_test_add_data_func("/usb/pyftdi/bitbang/FT2232H", "FT2232H", test_bitbang);
+    g_test_add_func("/usb/pyftdi/i2c-on-ft232h", test_i2c_on_ft232h);
     return g_test_run();
 }

@@ -32,10 +32,10 @@ const Model *model_of(LcdChip chip);
 guint model_packet_bytes(const Model *model);
 
 struct libusb_device {
-    DeviceKind kind;
-    guint8 address;
     const Model *model;
+    DeviceKind kind;
     char serial[32]; /* empty for none */
+    guint8 address;
     guint8 ports[MAX_PORT_DEPTH];
     guint n_ports;
 };
