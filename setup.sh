@@ -3,14 +3,14 @@
 set -euo pipefail
 
 packages=(gcc libc6-dev cmake ninja-build pkg-config gettext
-    libglib2.0-dev libftdi1-dev libsqlite3-dev libfyaml-dev libuchardet-dev libjson-glib-dev
+    libglib2.0-dev libftdi1-dev libusb-1.0-0-dev libsqlite3-dev libfyaml-dev libuchardet-dev libjson-glib-dev
     libpango1.0-dev libcsv-dev libarchive-dev libgsl-dev libmodbus-dev libserialport-dev libpq-dev
     libzint-dev fonts-open-sans fonts-dejavu-core fonts-wqy-microhei
     libxlsxwriter-dev zlib1g-dev
     libgtk-4-dev libadwaita-1-dev adwaita-icon-theme librsvg2-common fonts-cantarell tzdata)
 for group in "$@"; do
     case $group in
-    test) packages+=(libusb-1.0-0-dev python3 python3-ftdi python3-pyatspi xvfb xauth xdotool
+    test) packages+=(python3 python3-ftdi python3-pyatspi xvfb xauth xdotool
         python3-openpyxl
         poppler-utils qpdf zbar-tools
         dbus dbus-x11 at-spi2-core locales python3-pymodbus python3-serial-asyncio postgresql) ;;

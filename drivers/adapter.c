@@ -60,11 +60,8 @@ gboolean lcd_is_usb_port(const char *text)
 
 gboolean lcd_fixture_choose_adapter(LcdFixture *fixture, const char *serial_or_port, GError **error)
 {
-    if (serial_or_port[0] == '\0' || strlen(serial_or_port) >= sizeof fixture->serial)
-        return lcd_fail(error, LCD_ERROR_INPUT,
-                        "an adapter is chosen by its USB port, such as 1-4.2, or by a serial "
-                        "number of 1 to %zu characters",
-                        sizeof fixture->serial - 1);
+    if (strlen(serial_or_port) >= sizeof fixture->serial)
+        return lcd_fail(error, LCD_ERROR_INPUT, "an adapter's serial number has at most %zu characters", sizeof fixture->serial - 1);
     const gboolean is_port = lcd_is_usb_port(serial_or_port);
     g_strlcpy(fixture->port, is_port ? serial_or_port : "", sizeof fixture->port);
     g_strlcpy(fixture->serial, is_port ? "" : serial_or_port, sizeof fixture->serial);

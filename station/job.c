@@ -1,7 +1,9 @@
 #include "station/job.h"
 
+#include "drivers/adapter.h"
 #include "drivers/error.h"
 #include "drivers/rig.h"
+#include "station/run.h"
 
 static gboolean check_supply(const LcdJob *self, LcdRole role, double needed_v, GError **error)
 {
@@ -94,6 +96,23 @@ LcdJob *lcd_job_load(const char *module, const char *sequence, const char *fixtu
     return g_steal_pointer(&self);
 }
 
+gboolean lcd_job_choose_adapter(LcdJob *self, const char *serial_or_port, GError **error)
+{
+    if (serial_or_port == NULL)
+        return TRUE;
+    if (!lcd_label_check("the adapter's serial number", serial_or_port, error) || !lcd_fixture_choose_adapter(&self->fixture->wiring, serial_or_port, error))
+        return FALSE;
+    lcd_source_file_free(self->adapter);
+    self->adapter = g_new(LcdSourceFile, 1);
+    *self->adapter = (LcdSourceFile){
+        .role = g_strdup("adapter"),
+        .path = g_strdup(serial_or_port),
+        .text = g_strdup(serial_or_port),
+        .sha256 = g_compute_checksum_for_string(G_CHECKSUM_SHA256, serial_or_port, -1),
+    };
+    return TRUE;
+}
+
 void lcd_job_free(LcdJob *self)
 {
     if (self == NULL)
@@ -101,5 +120,6 @@ void lcd_job_free(LcdJob *self)
     lcd_module_free(self->module);
     lcd_sequence_free(self->sequence);
     lcd_fixture_file_free(self->fixture);
+    lcd_source_file_free(self->adapter);
     g_free(self);
 }

@@ -1,5 +1,6 @@
 #include "station/recovery.h"
 
+#include "drivers/adapter.h"
 #include "drivers/ftdi/usb.h"
 #include "drivers/rig.h"
 #include "station/fixture-file.h"
@@ -15,22 +16,29 @@ gboolean lcd_make_fixture_safe(const LcdFixture *fixture)
     return lcd_rig_open(rig, NULL);
 }
 
-/* Pins are driven only by the very wiring that the run used. */
+static const LcdSourceFile *find_file(const LcdRun *run, const char *role)
+{
+    for (guint i = 0; i < run->files->len; i++) {
+        const LcdSourceFile *file = g_ptr_array_index(run->files, i);
+        if (g_str_equal(file->role, role))
+            return file;
+    }
+    return NULL;
+}
+
+/* Pins are driven only by the very wiring that the run used, on the adapter that it chose. */
 static gboolean switch_off_after(const LcdRun *run)
 {
     if (run->finished || run->is_virtual)
         return TRUE;
-    if (!g_str_equal(run->station, g_get_host_name()))
+    const LcdSourceFile *file = find_file(run, "fixture");
+    const LcdSourceFile *adapter = find_file(run, "adapter");
+    if (!g_str_equal(run->station, g_get_host_name()) || file == NULL)
         return FALSE;
-    for (guint i = 0; i < run->files->len; i++) {
-        const LcdSourceFile *file = g_ptr_array_index(run->files, i);
-        if (!g_str_equal(file->role, "fixture"))
-            continue;
-        g_autoptr(LcdFixtureFile) fixture = lcd_fixture_file_load(file->path, NULL);
-        if (fixture != NULL && g_str_equal(fixture->file->sha256, file->sha256))
-            return lcd_make_fixture_safe(&fixture->wiring);
-    }
-    return FALSE;
+    g_autoptr(LcdFixtureFile) fixture = lcd_fixture_file_load(file->path, NULL);
+    return fixture != NULL && g_str_equal(fixture->file->sha256, file->sha256) &&
+           (adapter == NULL || lcd_fixture_choose_adapter(&fixture->wiring, adapter->path, NULL)) &&
+           lcd_make_fixture_safe(&fixture->wiring);
 }
 
 gboolean lcd_recover_runs(LcdStore *store, GError **error)

@@ -90,6 +90,8 @@ static GPtrArray *job_files(const LcdJob *job)
     g_ptr_array_extend(files, job->module->files, NULL, NULL);
     g_ptr_array_extend(files, job->sequence->files, NULL, NULL);
     g_ptr_array_add(files, job->fixture->file);
+    if (job->adapter != NULL)
+        g_ptr_array_add(files, job->adapter);
     return files;
 }
 

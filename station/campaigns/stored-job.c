@@ -112,18 +112,6 @@ static char *path_of_role(const Copy *self, const char *role)
     return copy_path(self, role);
 }
 
-gboolean lcd_job_choose_adapter(LcdJob *job, const char *adapter, GError **error)
-{
-    LcdFixture *wiring = &job->fixture->wiring;
-    if (adapter == NULL)
-        return TRUE;
-    if (!lcd_label_check("the adapter's serial number", adapter, error))
-        return FALSE;
-    return g_strlcpy(wiring->serial, adapter, sizeof wiring->serial) < sizeof wiring->serial ||
-           lcd_fail(error, LCD_ERROR_INPUT, "an adapter's serial number has at most %zu characters",
-                    sizeof wiring->serial - 1);
-}
-
 LcdJob *lcd_stored_job_load(const LcdCampaign *campaign, const LcdCampaignUnit *unit,
                             const char *sequence, GError **error)
 {

@@ -9,5 +9,3 @@
 LcdJob *lcd_stored_job_load(const LcdCampaign *campaign, const LcdCampaignUnit *unit,
                             const char *sequence, GError **error);
 
-/* Makes a job use the adapter of this serial number, unless it is NULL. */
-gboolean lcd_job_choose_adapter(LcdJob *job, const char *adapter, GError **error);

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #define REFERENCE_FILE "station/data/fixtures/reference.yaml"
+#define FT232H_FILE "station/data/fixtures/ft232h.yaml"
+#define BITBANG_FILE "station/data/fixtures/bitbang.yaml"
 
 static gboolean loads(const char *spec, GError **error)
 {
@@ -68,7 +70,7 @@ static void test_optional_parts(void)
 static void test_mistakes(void)
 {
     static const DataMistake mistakes[] = {
-        {"mode: mpsse", "mode: bitbang", NULL, "choose from: mpsse"},
+        {"mode: mpsse", "mode: bitbang", "bus:", "need an FT2232H in mpsse mode"},
         {"product: 0x6010", "product: 0x16010", NULL, "hexadecimal"},
         {"clock: AD0", "clock: AD1", NULL, "use AD0"},
         {"rs: AD4", "rs: AD8", NULL, "is not a pin"},
@@ -78,7 +80,6 @@ static void test_mistakes(void)
         {"supply: BD3", "supply: BD2", NULL, "use BD3 to BD7"},
         {"lid: BD7", "lid: BC1", NULL, "already used for cs"},
         {"  buffers: BD5\n", "", "switches:", "buffers: this key is missing"},
-        {"  logic_meter:", "  # logic_meter:", "instruments:", "logic_meter: this key is missing"},
         {"speed: 400 kHz", "speed: 1 MHz", NULL, "outside the range"},
         {"channel: B", "channel: a", NULL, "already serves as logic_supply"},
         {"channel: B", "channel: E", NULL, "choose from: A, B, C, D"},
@@ -96,10 +97,69 @@ static void test_mistakes(void)
     data_assert_mistakes(text, loads, mistakes, G_N_ELEMENTS(mistakes));
 }
 
+static void test_presets(void)
+{
+    static const LcdPin breakout[] = {8, 9, 10, 11, 12, 13, 14, 15, 4, 5, 3, 7, -1, -1};
+    static const LcdPin cable[] = {-1, -1, -1, -1, 0, 1, 2, 3, 5, 6, 4, -1, -1, -1};
+    g_autoptr(LcdFixtureFile) ft232h = lcd_fixture_file_load("ft232h", NULL);
+    const LcdFixture *wiring = &ft232h->wiring;
+    g_assert_cmpmem(wiring->line, sizeof wiring->line, breakout, sizeof breakout);
+    g_assert_true(wiring->vendor == 0x0403 && wiring->product == 0x6014);
+    g_assert_true(wiring->direction == 6 && wiring->second_gate == 7);
+    g_assert_true(wiring->strobe == LCD_STROBE_PIN && wiring->i2c_hz == 0);
+    g_autoptr(LcdFixtureFile) bitbang = lcd_fixture_file_load("bitbang", NULL);
+    wiring = &bitbang->wiring;
+    g_assert_cmpmem(wiring->line, sizeof wiring->line, cable, sizeof cable);
+    g_assert_true(wiring->strobe == LCD_STROBE_BITBANG && wiring->chip == LCD_CHIP_ANY);
+    g_assert_cmpint(wiring->switches[LCD_SWITCH_BACKLIGHT], ==, 7);
+    g_assert_cmphex(wiring->on_when_high, ==, LCD_BIT(LCD_SWITCH_BACKLIGHT));
+}
+
+static void test_mistakes_in_presets(void)
+{
+    static const DataMistake breakout[] = {
+        {"chip: FT232H", "chip: FT232R", "mode:", "use bitbang"},
+        {"chip: FT232H", "chip: FT4232H", "db0:", "use AD0 to AD7"},
+        {"# port: 1-4.2", "port: ttyUSB0", NULL, "is not a USB port"},
+        {"rs: AD4", "rs: BD4", NULL, "use AD0 to AD7, or AC0 to AC7"},
+        {"e2: AD7", "e2: AD3", NULL, "already used for e"},
+        {"  db2: AC2\n", "", "bus:", "db2: this key is missing"},
+        {"  e: AD3", "  e_gate: AD3", "bus:", "give E's own pin as e"},
+    };
+    static const DataMistake cable[] = {
+        {"rw: AD6", "rw: AC6", NULL, "use AD0 to AD7"},
+        {"rw: AD6", "db0: AD6", "bus:", "too few for DB0-3"},
+        {"pin: AD7", "pin: AD4", NULL, "already used for e"},
+        {"backlight: {", "supply: {", NULL, "must be low"},
+        {"not_measured:", "i2c: {speed: 100 kHz}\nnot_measured:", "i2c:", "in bitbang mode"},
+    };
+    g_autofree char *ft232h = data_shipped(FT232H_FILE);
+    g_autofree char *bitbang = data_shipped(BITBANG_FILE);
+    data_assert_mistakes(ft232h, loads, breakout, G_N_ELEMENTS(breakout));
+    data_assert_mistakes(bitbang, loads, cable, G_N_ELEMENTS(cable));
+}
+
+static void test_four_data_lines(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LcdJob) job = lcd_job_load("BC1602L", "functional", "bitbang", &error);
+    g_assert_no_error(error);
+    g_assert_cmpuint(job->module->part.bus_bits, ==, 4);
+    const GPtrArray *notes = job->fixture->not_measured;
+    g_assert_true(g_str_has_prefix(notes->pdata[notes->len - 1], "DB0-3: "));
+    g_assert_null(lcd_job_load("BG128128A", "functional", "bitbang", &error));
+    data_assert_refused(error, "no 4-bit mode");
+    g_clear_error(&error);
+    g_assert_null(lcd_job_load("generic-40x4", "functional", "bitbang", &error));
+    data_assert_refused(error, "no pin for E2");
+}
+
 static void test_damage(void)
 {
     g_autofree char *text = data_shipped(REFERENCE_FILE);
+    g_autofree char *bitbang = data_shipped(BITBANG_FILE);
     data_assert_survives_damage(text, loads);
+    data_assert_survives_damage(bitbang, loads);
 }
 
 static void test_every_variant_fits_the_reference(void)
@@ -128,7 +188,7 @@ static void test_jobs_that_do_not_fit(void)
         const char *refused;
         const char *cause;
     } cases[] = {
-        {"  res: BC2\n", "", "BC1602L", "BG128128A", "no pin for /RES"},
+        {"  cs: BC1\n", "", "BC1602L", "BG128128A", "no pin for /CS"},
         {"A, scale: 2", "A, scale: 1.3", "BC1602L", "LC2041", "logic supply reaches 5.3235 V"},
         {"B, scale: 5", "B, scale: 4", "LC2041", "BG128128A", "the test needs 16.7 V"},
         {"C, scale: 2", "C, scale: 1.1", "BC1602L", "LC2041", "backlight supply"},
@@ -155,6 +215,9 @@ int main(int argc, char **argv)
     data_add_test("/fixture-file/reference", test_reference);
     data_add_test("/fixture-file/optional-parts", test_optional_parts);
     data_add_test("/fixture-file/mistakes", test_mistakes);
+    data_add_test("/fixture-file/presets", test_presets);
+    data_add_test("/fixture-file/mistakes-in-presets", test_mistakes_in_presets);
+    data_add_test("/job/four-data-lines", test_four_data_lines);
     data_add_test("/fixture-file/damage", test_damage);
     data_add_test("/job/every-variant-fits", test_every_variant_fits_the_reference);
     data_add_test("/job/does-not-fit", test_jobs_that_do_not_fit);

@@ -72,6 +72,18 @@ static void test_kill_then_history(void)
     g_assert_false(desk_is_live(desk));
 }
 
+static void test_kill_on_a_chosen_adapter(void)
+{
+    g_autoptr(Desk) desk = desk_new();
+    desk_set(desk, "LCD_USB_DEVICES", "spare:FT2232H::3,fixture:FT2232H::4");
+    aim(desk, SIGKILL, MID_RUN);
+    desk_run(desk, ELECTRICAL " --adapter 1-4");
+    expect_all_on(desk);
+    aim(desk, 0, 0);
+    expect_verdicts(desk, "aborted");
+    g_assert_false(desk_is_live(desk));
+}
+
 static void test_kill_then_no_adapter(void)
 {
     g_autoptr(Desk) desk = desk_new();
@@ -127,6 +139,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/usb/signals/SIGHUP", GINT_TO_POINTER(SIGHUP), test_stop);
     g_test_add_func("/usb/signals/kill-then-test", test_kill_then_test);
     g_test_add_func("/usb/signals/kill-then-history", test_kill_then_history);
+    g_test_add_func("/usb/signals/kill-on-a-chosen-adapter", test_kill_on_a_chosen_adapter);
     g_test_add_func("/usb/signals/kill-then-no-adapter", test_kill_then_no_adapter);
     g_test_add_func("/usb/signals/kill-then-mishap", test_kill_then_mishap);
     g_test_add_func("/usb/signals/live-run-is-left-alone", test_live_run_is_left_alone);

@@ -99,6 +99,19 @@ static void test_adapter_by_serial_number(void)
     desk_expect(desk, 0, "pass");
 }
 
+static void test_adapter_option(void)
+{
+    g_autoptr(Desk) desk = desk_new();
+    desk_set(desk, "LCD_USB_DEVICES", "spare:FT2232H:OTHER:3,fixture:FT2232H:MINE:4.2");
+    desk_run(desk, "test BC1602L U1 --sequence " DESK_BRIEF);
+    desk_expect(desk, 3, "error");
+    desk_expect_words(desk, "OTHER at port 1-3, FT2232H with serial number MINE at port 1-4.2");
+    desk_run(desk, "test BC1602L U1 --adapter MINE --sequence " DESK_BRIEF);
+    desk_expect(desk, 0, "pass");
+    desk_run(desk, "test BC1602L U1 --adapter 1-4.2 --sequence " DESK_BRIEF);
+    desk_expect(desk, 0, "pass");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -112,5 +125,6 @@ int main(int argc, char **argv)
     g_test_add_func("/usb/station/nobody-looks", test_nobody_looks);
     g_test_add_func("/usb/station/no-usable-adapter", test_no_usable_adapter);
     g_test_add_func("/usb/station/adapter-by-serial-number", test_adapter_by_serial_number);
+    g_test_add_func("/usb/station/adapter-option", test_adapter_option);
     return g_test_run();
 }

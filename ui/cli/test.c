@@ -17,6 +17,7 @@
 static struct {
     char *sequence;
     char *fixture;
+    char *adapter;
     char *lot;
     char *operator_name;
     char *gauge_study;
@@ -35,6 +36,8 @@ static const GOptionEntry options[] = {
      "The steps to run (default: production)", "NAME|FILE"},
     {"fixture", 0, 0, G_OPTION_ARG_FILENAME, &given.fixture, "The wiring (default: reference)",
      "NAME|FILE"},
+    {"adapter", 0, 0, G_OPTION_ARG_FILENAME, &given.adapter,
+     "Which adapter, where several are attached", "SERIAL|PORT"},
     {"lot", 0, 0, G_OPTION_ARG_FILENAME, &given.lot, "The unit's lot", "LOT"},
     {"operator", 0, 0, G_OPTION_ARG_FILENAME, &given.operator_name, "Who is testing", "NAME"},
     {"gauge-study", 0, 0, G_OPTION_ARG_FILENAME, &given.gauge_study,
@@ -229,7 +232,7 @@ static CliExit run_test(const CliCall *call)
         !choose_inspector(call, &request.inspector, &error))
         return cli_fail(call, error);
     g_autoptr(LcdJob) job = lcd_job_load(call->arguments[0], given.sequence, given.fixture, &error);
-    if (job == NULL)
+    if (job == NULL || !lcd_job_choose_adapter(job, given.adapter, &error))
         return cli_fail(call, error);
     g_autoptr(GArray) defects =
         given.defects != NULL ? lcd_defect_list_read(given.defects, job->module, &error) : NULL;
