@@ -103,13 +103,13 @@ static void test_presets(void)
     static const LcdPin cable[] = {-1, -1, -1, -1, 0, 1, 2, 3, 5, 6, 4, -1, -1, -1};
     g_autoptr(LcdFixtureFile) ft232h = lcd_fixture_file_load("ft232h", NULL);
     const LcdFixture *wiring = &ft232h->wiring;
-    g_assert_cmpmem(wiring->line, sizeof wiring->line, breakout, sizeof breakout);
+    g_assert_cmpint(memcmp(wiring->line, breakout, sizeof breakout), ==, 0);
     g_assert_true(wiring->vendor == 0x0403 && wiring->product == 0x6014);
     g_assert_true(wiring->direction == 6 && wiring->second_gate == 7);
     g_assert_true(wiring->strobe == LCD_STROBE_PIN && wiring->i2c_hz == 0);
     g_autoptr(LcdFixtureFile) bitbang = lcd_fixture_file_load("bitbang", NULL);
     wiring = &bitbang->wiring;
-    g_assert_cmpmem(wiring->line, sizeof wiring->line, cable, sizeof cable);
+    g_assert_cmpint(memcmp(wiring->line, cable, sizeof cable), ==, 0);
     g_assert_true(wiring->strobe == LCD_STROBE_BITBANG && wiring->chip == LCD_CHIP_ANY);
     g_assert_cmpint(wiring->switches[LCD_SWITCH_BACKLIGHT], ==, 7);
     g_assert_cmphex(wiring->on_when_high, ==, LCD_BIT(LCD_SWITCH_BACKLIGHT));

@@ -6,6 +6,8 @@
 #include "station/job.h"
 #include "tests/support/data-files.h"
 
+#include <string.h>
+
 #define ORDERS 4
 #define POWER_ON_NS 100000000
 
@@ -70,7 +72,7 @@ static void expect_ram_to_keep(LcdController *controller, GRand *random)
     for (guint i = 0; i < sizeof found; i++)
         controller->ops->read(controller, 0, i, &found[i]);
     g_assert_true(lcd_controller_flush(controller, NULL));
-    g_assert_cmpmem(found, sizeof found, written, sizeof written);
+    g_assert_cmpint(memcmp(found, written, sizeof written), ==, 0);
 }
 
 static void expect_safe(const LcdBench *bench)
@@ -78,7 +80,8 @@ static void expect_safe(const LcdBench *bench)
     guint levels = 0;
     guint outputs = 0;
     const LcdPin *line = bench->fixture.line;
-    g_assert_false(sim_bench_is_on(bench->model, LCD_SWITCH_BACKLIGHT));
+    if (lcd_rig_has_switch(bench->rig, LCD_SWITCH_BACKLIGHT))
+        g_assert_false(sim_bench_is_on(bench->model, LCD_SWITCH_BACKLIGHT));
     sim_bench_save_pins(bench->model, LCD_CHANNEL_A, &levels, &outputs);
     for (guint i = 0; i <= LCD_LINE_DB7; i++)
         g_assert_cmphex(outputs & lcd_pin_mask(line[i]), ==, 0);
@@ -106,7 +109,7 @@ static void exercise(const char *fixture, GRand *random)
     g_assert_true(lcd_rig_power_down(bench->rig, NULL));
     expect_safe(bench);
     const SimViolations *after = sim_bench_violations(bench->model);
-    g_assert_cmpmem(after->count, sizeof after->count, before.count, sizeof before.count);
+    g_assert_cmpint(memcmp(after->count, before.count, sizeof before.count), ==, 0);
 }
 
 static void test_any_order(void)
