@@ -18,7 +18,13 @@ static void test_reference(void)
     /* AD0 is 0, AC0 8, BD0 16 and BC0 24. */
     static const LcdPin lines[] = {8, 9, 10, 11, 12, 13, 14, 15, 4, 5, 3, 25, 26, 29};
     static const LcdPin switches[] = {19, 21, 22, 20, 30, 31};
-    static const LcdInstrument instruments[LCD_N_ROLES] = {
+    static const struct {
+        LcdDevice device;
+        guint8 address;
+        guint channel;
+        double scale;
+        double shunt_ohm;
+    } instruments[LCD_N_ROLES] = {
         {LCD_DEVICE_MCP4728, 0x60, 0, 2, 0},   {LCD_DEVICE_MCP4728, 0x60, 1, 5, 0},
         {LCD_DEVICE_MCP4728, 0x60, 2, 2, 0},   {LCD_DEVICE_INA226, 0x40, 0, 0, 0.5},
         {LCD_DEVICE_INA226, 0x41, 0, 0, 0.2},  {LCD_DEVICE_ADS1115, 0x48, 0, 10, 0},
