@@ -1,10 +1,9 @@
 pkg_check_modules(JSON REQUIRED IMPORTED_TARGET json-glib-1.0)
-pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
 pkg_check_modules(PANGO REQUIRED IMPORTED_TARGET pangocairo)
 pkg_check_modules(PQ REQUIRED IMPORTED_TARGET libpq)
 find_library(ZINT zint REQUIRED)
 pkg_check_modules(XLSX REQUIRED IMPORTED_TARGET xlsxwriter libarchive)
-lcd_add_layer(reports station PkgConfig::XLSX PkgConfig::PQ PkgConfig::JSON PkgConfig::GSL PkgConfig::PANGO)
+lcd_add_layer(reports station PkgConfig::XLSX PkgConfig::PQ PkgConfig::JSON PkgConfig::PANGO)
 target_link_libraries(reports PRIVATE ${ZINT})
 
 # Each sync/sql/NAME.sql becomes the string sql_NAME.

@@ -1,5 +1,6 @@
 #include "reports/run-json.h"
 
+#include "reports/calibration-json.h"
 #include <math.h>
 
 static void add_limit(const LcdJsonSink *json, const LcdLimit *limit)
@@ -201,6 +202,7 @@ void lcd_sink_run(const LcdJsonSink *json, const LcdRun *run)
     add_steps(json, "steps", run, FALSE);
     add_steps(json, "superseded_steps", run, TRUE);
     lcd_sink_texts(json, "not_measured", run->not_measured);
+    lcd_sink_calibrations(json, run->calibrations, run->warnings);
     add_files(json, run->files);
 }
 

@@ -14,6 +14,10 @@
 GPtrArray *lcd_calibrations_in_force(LcdStore *store, const LcdFixtureFile *fixture,
                                      gboolean is_virtual, gint64 now_ms, GError **error);
 
+/* Gives a run that is about to begin its calibrations and warnings. */
+gboolean lcd_calibrations_enter(LcdStore *store, const LcdFixtureFile *fixture, LcdRun *run,
+                                GError **error);
+
 /* FALSE, as LCD_ERROR_STATION with advice, if any of them makes the station refuse to test. */
 gboolean lcd_calibrations_admit(const GPtrArray *calibrations, GError **error);
 

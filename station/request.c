@@ -69,7 +69,7 @@ static gboolean make_unit(const LcdRequest *request, SimUnit *unit, GError **err
     const LcdVirtualOptions *options = request->virtual_bench;
     const SimSpec spec = lcd_module_virtual_spec(request->job->module);
     sim_unit_init(unit, &spec, options->has_seed ? options->seed : seed_of(request->serial));
-    if (request->gauge_study != NULL)
+    if (request->gauge_study != NULL || request->purpose == LCD_PURPOSE_GOLDEN)
         unit->trial = g_random_int();
     unit->age_hours = options->age_hours;
     if (options->has_celsius)

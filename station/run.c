@@ -122,6 +122,19 @@ LcdVerdict lcd_run_settled_verdict(const LcdRun *self)
     return done == self->planned_steps ? LCD_VERDICT_PASS : LCD_VERDICT_INCOMPLETE;
 }
 
+const LcdMeasurement *lcd_run_find_measurement(const LcdRun *run, const char *name)
+{
+    for (guint i = 0; i < run->steps->len; i++) {
+        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
+        for (guint k = 0; !step->superseded && k < step->measurements->len; k++) {
+            const LcdMeasurement *measurement = g_ptr_array_index(step->measurements, k);
+            if (g_str_equal(measurement->name, name) && !isnan(measurement->value))
+                return measurement;
+        }
+    }
+    return NULL;
+}
+
 void lcd_run_add_file(LcdRun *self, const LcdSourceFile *file)
 {
     g_ptr_array_add(self->files, copy_file(file, NULL));

@@ -5,6 +5,7 @@
 #include "drivers/units.h"
 #include "sequences/sequencer.h"
 #include "sequences/virtual-spec.h"
+#include "station/calibration.h"
 #include "station/recovery.h"
 #include "station/request.h"
 #include "station/virtual-operator.h"
@@ -187,6 +188,31 @@ static void run_sequence(Test *test)
         add_trouble(run, trouble->message);
 }
 
+/* FALSE if the calibrations forbid the test, which then ends with nothing powered. */
+static gboolean run_if_calibrated(Test *test)
+{
+    const LcdRequest *request = test->request;
+    LcdRun *run = test->run;
+    g_autoptr(GError) trouble = NULL;
+    const gboolean admitted =
+        request->overdue_allowed || lcd_calibrations_admit(run->calibrations, &trouble);
+    if (admitted) {
+        lcd_calibrations_apply(run->calibrations, &test->bench->fixture);
+        run_sequence(test);
+        if (request->conclude != NULL)
+            request->conclude(request->conclude_user, test->store, run, &trouble);
+    } else {
+        run->finished_ms = g_get_real_time() / 1000;
+        run->finished = TRUE;
+        /* The last unit's PASS lamp must not stand for this one. */
+        if (!run->is_virtual)
+            lcd_make_fixture_safe(&test->bench->fixture);
+    }
+    if (trouble != NULL)
+        add_trouble(run, trouble->message);
+    return admitted;
+}
+
 /* A verdict that the store did not take becomes an error, which it may still take. */
 static gboolean commit_verdict(LcdStore *store, LcdRun *run, GError **error)
 {
@@ -211,11 +237,12 @@ static gboolean light_lamp(LcdRig *rig, LcdVerdict verdict)
     return lcd_rig_read_lid(rig, &lid_closed, NULL);
 }
 
-static gboolean begin_record(LcdStation *self, LcdRun *run, GError **error)
+static gboolean begin_record(LcdStation *self, const LcdJob *job, LcdRun *run, GError **error)
 {
     if (self->store == NULL)
         self->store = lcd_store_open(self->database_path, LCD_STORE_WRITE, error);
     return self->store != NULL && lcd_recover_runs(self->store, error) &&
+           lcd_calibrations_enter(self->store, job->fixture, run, error) &&
            lcd_store_begin_run(self->store, run, error);
 }
 
@@ -233,7 +260,7 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
         run->inspector = LCD_INSPECTOR_NOBODY;
 
     lcd_station_release(self);
-    if (!begin_record(self, run, error)) {
+    if (!begin_record(self, request->job, run, error)) {
         close_store(self);
         if (!run->is_virtual)
             lcd_make_fixture_safe(&bench->fixture);
@@ -241,12 +268,12 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
     }
     if (observer->run_started != NULL)
         observer->run_started(observer->user, run);
-    run_sequence(&(Test){request, observer, self->store, bench, run, FALSE});
+    const gboolean ran = run_if_calibrated(&(Test){request, observer, self->store, bench, run, FALSE});
     if (!commit_verdict(self->store, run, error)) {
         close_store(self);
         return NULL;
     }
-    if (light_lamp(bench->rig, run->verdict) && !run->is_virtual)
+    if (ran && light_lamp(bench->rig, run->verdict) && !run->is_virtual)
         self->bench = g_steal_pointer(&bench);
     return g_steal_pointer(&run);
 }

@@ -1,4 +1,5 @@
 /* OpenHTF's test records, one file for each run. */
+#include "reports/calibration-json.h"
 #include "reports/exports/writer.h"
 #include "reports/plain.h"
 #include "reports/run-json.h"
@@ -142,6 +143,7 @@ static void add_record(const LcdJsonSink *json, const LcdRun *run, GString *word
     lcd_sink_text(json, "part_number", run->module);
     lcd_sink_run_summary(json, run);
     lcd_sink_texts(json, "not_measured", run->not_measured);
+    lcd_sink_calibrations(json, run->calibrations, run->warnings);
     lcd_sink_end_object(json);
     add_phases(json, run, word);
     lcd_sink_begin_array(json, "log_records");

@@ -85,6 +85,23 @@ static void add_banner(LcdDocument *document, const LcdRun *run, const GPtrArray
                                              run->diagnosis != NULL ? run->diagnosis : ""));
 }
 
+static const char *calibration_of(LcdDocument *document, const LcdRun *run)
+{
+    const char *due = NULL;
+    guint applied = 0;
+    for (guint i = 0; i < run->calibrations->len; i++) {
+        const LcdCalibration *calibration = g_ptr_array_index(run->calibrations, i);
+        if (!lcd_calibration_is_applied(calibration))
+            continue;
+        applied++;
+        due = due == NULL || strcmp(calibration->due, due) < 0 ? calibration->due : due;
+    }
+    if (applied == 0)
+        return run->calibrations->len > 0 ? "no meter was calibrated" : NULL;
+    return lcd_document_format(document, "%u of %u, the first due %s", applied,
+                               run->calibrations->len, due);
+}
+
 static void add_identity(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
 {
     const LcdPdfFact facts[] = {
@@ -104,6 +121,7 @@ static void add_identity(LcdDocument *document, const LcdRun *run, const GPtrArr
                                 : NULL},
         {"Station", run->station},
         {"Fixture", run->fixture},
+        {"Calibrations", calibration_of(document, run)},
         {"Run", run->id},
         {"Software", lcd_document_format(document, "lcdstation %s", run->program_version)},
         {"Simulated faults", run->faults},
@@ -209,6 +227,27 @@ static void add_omission(LcdPdfTable *table, const char *what, const char *why)
     LCD_PDF_ROW(table, {.text = what}, {.text = why});
 }
 
+static void add_calibrations(LcdDocument *document, const LcdRun *run)
+{
+    static const LcdPdfColumn columns[] = {{"Meter", 30, 0}, {"Calibration", 70, 0}};
+    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
+    gboolean any = run->warnings->len > 0;
+    for (guint i = 0; i < run->calibrations->len; i++)
+        any |= lcd_calibration_is_applied(g_ptr_array_index(run->calibrations, i));
+    if (!any)
+        return;
+    lcd_pdf_heading(document, "Calibration", 0);
+    for (guint i = 0; i < run->calibrations->len; i++) {
+        const LcdCalibration *calibration = g_ptr_array_index(run->calibrations, i);
+        g_autofree char *subject = lcd_calibration_subject(calibration);
+        g_autofree char *description = lcd_calibration_describe(calibration);
+        LCD_PDF_ROW(&table, {.text = subject}, {.text = description});
+    }
+    for (guint i = 0; i < run->warnings->len; i++)
+        LCD_PDF_ROW(&table, {"Warning", LCD_INK_OPEN, TRUE},
+                                                 {.text = g_ptr_array_index(run->warnings, i)});
+}
+
 static void add_omissions(LcdDocument *document, const LcdRun *run)
 {
     static const LcdPdfColumn columns[] = {{"Item", 30, 0}, {"Why", 70, 0}};
@@ -300,6 +339,7 @@ gboolean lcd_pdf_unit(LcdStore *store, const LcdRunChoice *choice, const LcdPdfO
     add_history(document, run, history);
     add_findings(document, run);
     add_measurements(document, run);
+    add_calibrations(document, run);
     add_omissions(document, run);
     for (guint i = 0; i < run->steps->len; i++)
         add_figures(document, g_ptr_array_index(run->steps, i));

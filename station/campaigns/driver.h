@@ -34,6 +34,7 @@ typedef struct {
     gboolean elsewhere; /* the same: its own sensor said that it is not in the chamber */
     gboolean earning;   /* it has been powered and observed since `mark_ms` */
     gint64 mark_ms;     /* the campaign's stress at its last sample */
+    guint calibrations_hash; /* of those that were last noted */
 } LcdSeat;
 
 typedef struct {
@@ -162,8 +163,16 @@ gboolean lcd_rest(LcdDriver *self, gint64 *rested_ms, gint64 due_ms, GError **er
 gboolean lcd_trials_are_due(const LcdDriver *self, LcdPhase phase, guint readout);
 gboolean lcd_trials_run(LcdDriver *self, LcdPhase phase, guint readout, GError **error);
 
-/* The measurement of this name that stands, or NULL. */
-const LcdMeasurement *lcd_run_find_measurement(const LcdRun *run, const char *name);
+/* calibrations.c */
+
+/* Whether the unit's fixture may be used for a baseline or a final test. */
+gboolean lcd_seat_check_calibration(const LcdDriver *self, guint unit, GError **error);
+
+/* Applies the calibrations in force, overdue or not, and notes them if they have changed. */
+gboolean lcd_seat_calibrate(LcdDriver *self, guint unit, LcdFixture *wiring, GError **error);
+
+/* Notes each calibration that will have run out by the final test. */
+gboolean lcd_seats_warn_of_calibrations(LcdDriver *self, GError **error);
 
 /* verdict.c */
 

@@ -194,6 +194,8 @@ static gboolean run(LcdDriver *self, GError **error)
                             "nothing is credited for the %.0f s since the last commit",
                             (double)MAX(away_ms, 0) / 1000);
     }
+    if (!lcd_seats_warn_of_calibrations(self, error))
+        return FALSE;
     if (go_through_phases(self, &cause))
         return TRUE;
     if (self->halt == LCD_HALT_STOP && stop_is_normal_end(self))

@@ -67,6 +67,8 @@ static LcdSoak *take_seat(LcdDriver *self, guint unit, GError **error)
         LcdVirtualOptions options;
         const LcdRequest request = lcd_seat_request(self, unit, job, &options);
         seat->bench = lcd_request_make_bench(&request, self->database_path, error);
+        if (seat->bench != NULL && !lcd_seat_calibrate(self, unit, &seat->bench->fixture, error))
+            g_clear_pointer(&seat->bench, lcd_bench_free);
         if (seat->bench == NULL)
             return NULL;
         seat->soak = lcd_soak_new(job->module, seat->bench->rig, seat->vop_v, NAN);

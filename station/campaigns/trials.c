@@ -2,8 +2,6 @@
 #include "station/campaigns/driver.h"
 #include "station/queries.h"
 
-#include <math.h>
-
 /* After this many station errors the others go on without a real unit. Its final test is never
  * given up, since weeks hang on it. */
 #define MOST_REAL_TRIES 2
@@ -15,19 +13,6 @@ typedef struct {
     guint unit;
     GError *link_error;
 } Trial;
-
-const LcdMeasurement *lcd_run_find_measurement(const LcdRun *run, const char *name)
-{
-    for (guint i = 0; i < run->steps->len; i++) {
-        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
-        for (guint k = 0; !step->superseded && k < step->measurements->len; k++) {
-            const LcdMeasurement *measurement = g_ptr_array_index(step->measurements, k);
-            if (g_str_equal(measurement->name, name) && !isnan(measurement->value))
-                return measurement;
-        }
-    }
-    return NULL;
-}
 
 static gboolean is_due(const LcdDriver *self, guint position, LcdPhase phase, guint readout)
 {
@@ -135,8 +120,9 @@ static gboolean test_unit(Trial *self, GError **error)
     const gboolean inspected = self->phase == LCD_PHASE_FINAL || driver->campaign->is_virtual ||
                                (self->phase == LCD_PHASE_BASELINE && has_inspector(driver));
     LcdVirtualOptions options;
-    const LcdRequest request = lcd_seat_request(
+    LcdRequest request = lcd_seat_request(
         driver, self->unit, inspected ? plan->inspected : plan->electrical, &options);
+    request.overdue_allowed = self->phase == LCD_PHASE_READOUT;
     g_autoptr(LcdStation) station = lcd_station_new(driver->database_path);
     g_autoptr(LcdRun) run = lcd_station_test(station, &request, &observer, error);
     g_autoptr(GError) link_error = g_steal_pointer(&self->link_error);
@@ -193,8 +179,14 @@ static gboolean try_unit(Trial *self, GError **error)
     g_autoptr(LcdRun) last = NULL;
     if (!load_last_run(self, &last, error))
         return FALSE;
-    return needs_person(self, last) || (seat_unit(self, error) && test_unit(self, error) &&
-                                        lcd_driver_check(self->driver, error));
+    if (needs_person(self, last))
+        return TRUE;
+    /* Asked here, so that a refusal uses up none of the unit's tries. */
+    if (self->phase != LCD_PHASE_READOUT &&
+        !lcd_seat_check_calibration(self->driver, self->unit, error))
+        return FALSE;
+    return seat_unit(self, error) && test_unit(self, error) &&
+                                        lcd_driver_check(self->driver, error);
 }
 
 /* Nobody need come to look at a unit that has failed already. */

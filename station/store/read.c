@@ -1,4 +1,5 @@
 /* Turns rows back into runs. A word that this program does not know never reads as a pass. */
+#include "station/calibration/tables.h"
 #include "station/store/cosmetics.h"
 #include "station/store/private.h"
 
@@ -216,6 +217,9 @@ static gboolean complete(const LcdStretch *stretch, gboolean with_texts, GError 
         {"SELECT run, text FROM not_measured CROSS JOIN notes ON number = note " LCD_IN_STRETCH
          ", position",
          read_not_measured},
+        {"SELECT run, state, " LCD_CALIBRATION_COLUMNS " FROM run_calibrations " LCD_IN_STRETCH
+         ", position", lcd_row_run_calibration},
+        {"SELECT run, text FROM run_warnings " LCD_IN_STRETCH ", position", lcd_row_run_warning},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
         if (!lcd_stretch_read(stretch, parts[i].query, parts[i].reader, error))

@@ -1,5 +1,6 @@
 #include "station/store/schema.h"
 
+#include "station/calibration/tables.h"
 #include "station/campaigns/tables.h"
 #include "station/gauge.h"
 #include "station/lots/tables.h"
@@ -110,7 +111,7 @@ static const char *const methods[] = {
 static const char *const *const migrations[] = {
     version_1, lcd_schema_cosmetics, lcd_schema_lots,
     purposes,  lcd_schema_campaigns, lcd_schema_gauge,
-    methods,
+    methods, lcd_schema_calibration,
 };
 
 #define CURRENT_VERSION ((guint)G_N_ELEMENTS(migrations))

@@ -1,3 +1,4 @@
+#include "station/calibration/tables.h"
 #include "station/store/cosmetics.h"
 #include "station/store/private.h"
 #include "station/store/schema.h"
@@ -89,6 +90,7 @@ static gboolean insert_run(LcdSql *sql, gpointer user, GError **error)
     run->number = sqlite3_last_insert_rowid(sql->handle);
     /* Claimed before the commit, so that nobody ever sees the run without its owner. */
     return insert_files(sql, run, error) && insert_not_measured(sql, run, error) &&
+           lcd_store_insert_calibrations(sql, run, error) &&
            lcd_store_claim_run(beginning->store, run->number, error);
 }
 

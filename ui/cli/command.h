@@ -56,6 +56,8 @@ extern const CliCommand cli_yield_command;
 extern const CliCommand cli_supplier_command;
 extern const CliCommand cli_backup_command;
 extern const CliCommand cli_sync_command;
+extern const CliCommand cli_calibration_command;
+extern const CliCommand cli_golden_command;
 
 /* Reports the error on standard error and, given --json, as the document. Returns its status. */
 CliExit cli_fail(const CliCall *call, const GError *error);

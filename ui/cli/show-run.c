@@ -159,8 +159,20 @@ void cli_print_verdict(LcdVerdict verdict)
     print_coloured(colours[verdict], words[verdict]);
 }
 
+void cli_print_warnings(const GPtrArray *warnings, const char *said)
+{
+    for (guint i = 0; i < warnings->len; i++) {
+        const char *warning = g_ptr_array_index(warnings, i);
+        if (said != NULL && strstr(said, warning) != NULL)
+            continue;
+        print_coloured(YELLOW, "Warning");
+        cli_print(": %s\n", warning);
+    }
+}
+
 void cli_print_ending(const LcdRun *run)
 {
+    cli_print_warnings(run->warnings, run->diagnosis);
     if (run->diagnosis != NULL)
         cli_print("Diagnosis: %s\n", run->diagnosis);
     if (run->review != NULL)

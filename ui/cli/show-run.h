@@ -12,6 +12,9 @@ void cli_print_step(const LcdStepResult *step, guint number, guint count);
 void cli_print_verdict(LcdVerdict verdict);
 void cli_print_ending(const LcdRun *run);
 
+/* Each of the `char *`, unless `said`, which may be NULL, has it already. */
+void cli_print_warnings(const GPtrArray *warnings, const char *said);
+
 /* What the run has measured, without the steps that passed with nothing to show. */
 void cli_print_findings(const LcdRun *run);
 

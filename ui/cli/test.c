@@ -1,3 +1,5 @@
+#include "ui/cli/test.h"
+
 #include "drivers/virtual/faults.h"
 #include "reports/lot-json.h"
 #include "reports/run-json.h"
@@ -192,13 +194,23 @@ static LcdReply on_examine(gpointer user, const LcdExamination *examination,
     return cli_examine(progress->notebook, examination, glass, blemishes, progress->stop);
 }
 
-static CliExit report(const CliCall *call, const LcdRun *run)
+void cli_echo_station_error(const CliCall *call, const LcdRun *run)
 {
     fflush(stdout);
     /* A script that keeps only standard error must still learn what is wrong with the station. */
     if (run->verdict == LCD_VERDICT_ERROR && run->diagnosis != NULL &&
         (call->json || !isatty(STDOUT_FILENO)))
         cli_print_to(stderr, "lcdstation: %s\n", run->diagnosis);
+}
+
+static CliExit test_and_report(const CliCall *call, LcdStation *station, const LcdRequest *request,
+                               const LcdObserver *observer)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LcdRun) run = lcd_station_test(station, request, observer, &error);
+    if (run == NULL)
+        return cli_fail(call, error);
+    cli_echo_station_error(call, run);
     g_autoptr(LcdLot) lot = cli_lot_of_run(call->database, run);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
@@ -215,7 +227,7 @@ static CliExit report(const CliCall *call, const LcdRun *run)
     return cli_exit_for(run->verdict);
 }
 
-static CliExit run_test(const CliCall *call)
+static CliExit prepare_test(const CliCall *call, CliTester tester)
 {
     g_autoptr(GError) error = NULL;
     LcdVirtualOptions bench = {0};
@@ -259,8 +271,23 @@ static CliExit run_test(const CliCall *call)
         .user = &progress,
     };
     g_autoptr(LcdStation) station = lcd_station_new(call->database);
-    g_autoptr(LcdRun) run = lcd_station_test(station, &request, &observer, &error);
-    return run != NULL ? report(call, run) : cli_fail(call, error);
+    return tester(call, station, &request, &observer);
+}
+
+CliExit cli_test_through(const CliCall *call, const CliTestOptions *chosen, CliTester tester)
+{
+    given.sequence = chosen->sequence;
+    given.fixture = chosen->fixture;
+    given.operator_name = chosen->operator_name;
+    given.faults = chosen->faults;
+    given.seed = chosen->seed;
+    given.temperature = chosen->temperature;
+    return prepare_test(call, tester);
+}
+
+static CliExit run_test(const CliCall *call)
+{
+    return prepare_test(call, test_and_report);
 }
 
 const CliCommand cli_test_command = {

@@ -33,6 +33,14 @@ CREATE TYPE defects AS (
   x_mm float8, y_mm float8, table_row text, verdict text);
 CREATE TYPE run_files AS (position bigint, role text, path text, file_sha256 text);
 CREATE TYPE not_measured AS (position bigint, text text);
+CREATE TYPE run_calibrations AS (
+  position bigint, state text, role text, quantity text, unit text, instrument text, gain float8,
+  offset_value float8, calibrated_on text, due_on text, done_by text, reference text);
+CREATE TYPE run_warnings AS (position bigint, text text);
+CREATE TYPE golden_runs AS (adapter text, outcome text, reference_id text, detail text);
+CREATE TYPE golden_values AS (
+  position bigint, step_name text, name text, unit text, meter text, value float8, expected float8,
+  min float8, max float8, outcome text);
 CREATE TABLE runs (
   key uuid PRIMARY KEY, virtual boolean NOT NULL, id text NOT NULL, number bigint, serial text,
   lot text, lot_id text, operator text, station text, fixture text, module text, variant text,
@@ -41,14 +49,15 @@ CREATE TABLE runs (
   diagnosis text, finished_ms bigint, bench_time_s float8, gauge_study text,
   steps steps[], measurements measurements[], curve_points curve_points[], cosmetics cosmetics[],
   cosmetic_reasons cosmetic_reasons[], defects defects[], run_files run_files[],
-  not_measured not_measured[]);
+  not_measured not_measured[], run_calibrations run_calibrations[], run_warnings run_warnings[],
+  golden_runs golden_runs[], golden_values golden_values[]);
 CREATE INDEX ON runs (id);
 CREATE INDEX ON runs (serial);
 CREATE INDEX ON runs (lot);
 CREATE INDEX ON runs (to_timestamp(started_ms / 1000::float8));
 BEGIN
   EXECUTE (SELECT 'ALTER TABLE runs ' || string_agg(format('ALTER %I SET COMPRESSION lz4', name), ', ')
-    FROM unnest('{steps,measurements,curve_points,run_files,not_measured}'::text[]) AS name);
+    FROM unnest('{steps,measurements,curve_points,run_files,not_measured,run_calibrations}'::text[]) AS name);
 EXCEPTION WHEN feature_not_supported OR syntax_error THEN
   NULL; -- A server without lz4 compresses more slowly.
 END;
@@ -56,6 +65,12 @@ CREATE TABLE reviews (
   key uuid PRIMARY KEY, virtual boolean NOT NULL, run_id text NOT NULL, accepted boolean,
   major boolean, settled_by text, reason text, settled_ms bigint);
 CREATE INDEX ON reviews (run_id);
+
+CREATE TABLE calibrations (
+  key uuid PRIMARY KEY, virtual boolean NOT NULL, id text NOT NULL, number bigint, station text,
+  fixture text, adapter text, role text, quantity text, unit text, instrument text, gain float8,
+  offset_value float8, calibrated_on text, due_on text, done_by text, reference text, points text,
+  recorded_ms bigint);
 
 CREATE TYPE lot_plans AS (
   class text, kind text, standard text, level text, aql text, severity text, code_letter text,
