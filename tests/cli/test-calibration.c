@@ -6,7 +6,7 @@
 
 #define DAY_MS (G_TIME_SPAN_DAY / 1000)
 #define NOON_MS G_GINT64_CONSTANT(1768478400000) /* 2026-01-15 */
-#define DATABASE scratch_path("records.db")
+#define DATABASE scratch_path("lcdstation/records.db")
 #define SET(...)                                                                                   \
     WORDS("calibration", "set", "--virtual", "--by=Ana", "--reference=DMM", __VA_ARGS__)
 
