@@ -31,6 +31,10 @@ foreach(name station mishaps signals pyftdi campaign fixtures)
   target_link_libraries(usb-${name} PRIVATE usb-desk)
 endforeach()
 
+lcd_add_test(usb-doctor test-doctor.c)
+target_link_libraries(usb-doctor PRIVATE usb-desk)
+target_compile_definitions(usb-doctor PRIVATE DIAGRAMS="${PROJECT_SOURCE_DIR}/docs/images")
+
 set_tests_properties(usb-mishaps PROPERTIES TIMEOUT 900 COST 200) # it starts hundreds of processes
 
 lcd_add_test(usb-libftdi test-libftdi.c)

@@ -40,6 +40,7 @@ extern const CliCommand cli_test_command;
 extern const CliCommand cli_history_command;
 extern const CliCommand cli_modules_command;
 extern const CliCommand cli_faults_command;
+extern const CliCommand cli_doctor_command;
 extern const CliCommand cli_show_command;
 extern const CliCommand cli_decode_command;
 extern const CliCommand cli_cosmetic_command;
