@@ -80,7 +80,7 @@ typedef struct {
     double shunt_ohm; /* INA226 */
     guint bench;      /* LCD_DEVICE_BENCH: its place in the fixture's `bench` */
     double range_v;   /* a bench supply's highest voltage */
-    double limit_a;   /* a bench supply's highest current limit; 0 for none */
+    double limit_a;   /* a bench supply's highest current limit */
     /* The role's quantity is amperes for the logic and backlight meters, cd/m2 for the light meter,
      * °C for the thermometer, and otherwise volts. */
     double resolution;              /* in the role's quantity; 0 if unknown */

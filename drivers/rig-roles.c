@@ -12,6 +12,7 @@ static const LcdRoleOps *ops_of(const LcdFixture *fixture, LcdRole role)
         [LCD_DEVICE_TYPED] = &lcd_typed_role, [LCD_DEVICE_MCP4728] = &lcd_i2c_role,
         [LCD_DEVICE_INA226] = &lcd_i2c_role,  [LCD_DEVICE_ADS1115] = &lcd_i2c_role,
         [LCD_DEVICE_SHT31] = &lcd_i2c_role,
+[LCD_DEVICE_BENCH] = &lcd_bench_role,
     };
     static const LcdRoleOps empty = {.pace = LCD_PACE_MANUAL};
     const LcdRoleOps *ops = kinds[fixture->instrument[role].device];
@@ -86,6 +87,8 @@ char *lcd_rig_identify(LcdRig *self, LcdRole role, GError **error)
 
 gboolean lcd_rig_prepare(LcdRig *self, GError **error)
 {
+    if (!lcd_rig_prepare_bench(self, error))
+        return FALSE;
     if (self->fixture->i2c_hz != 0 && !lcd_i2c_start(&self->i2c, error))
         return FALSE;
     for (LcdRole role = 0; role < LCD_N_ROLES; role++) {

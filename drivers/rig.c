@@ -23,6 +23,7 @@ LcdRig *lcd_rig_new(LcdTransport *transport, const LcdFixture *fixture, const Lc
 void lcd_rig_free(LcdRig *self)
 {
     self->watch.transport->close(self->watch.transport);
+    lcd_rig_free_bench(self);
     lcd_bus_free(self->bus);
     lcd_mpsse_free(self->channel[LCD_CHANNEL_A]);
     lcd_mpsse_free(self->channel[LCD_CHANNEL_B]);
@@ -143,10 +144,8 @@ static gboolean power_down_in_order(LcdRig *self)
            lcd_rig_switch(self, LCD_SWITCH_SUPPLY, FALSE, NULL);
 }
 
-gboolean lcd_rig_power_down(LcdRig *self, GError **error)
+static gboolean power_down_adapter(LcdRig *self, GError **error)
 {
-    self->watch.stop = NULL;
-    self->watch.deadline_ns = 0;
     if (!self->claimed || power_down_in_order(self) || restart_switches(self))
         return TRUE;
     /* An adapter that dropped off the bus and came back needs a new handle. */
@@ -157,4 +156,11 @@ gboolean lcd_rig_power_down(LcdRig *self, GError **error)
     return lcd_fail(error, LCD_ERROR_STATION,
                     "the module could not be switched off: switch the fixture off before you "
                     "take it out");
+}
+
+gboolean lcd_rig_power_down(LcdRig *self, GError **error)
+{
+    self->watch.stop = NULL;
+    self->watch.deadline_ns = 0;
+    return lcd_rig_power_down_bench(self, power_down_adapter, error);
 }

@@ -6,6 +6,7 @@
 #include "drivers/instruments/ads1115.h"
 #include "drivers/instruments/ina226.h"
 #include "drivers/instruments/sht31.h"
+#include "drivers/links/port.h"
 
 typedef struct LcdRig LcdRig;
 
@@ -24,6 +25,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdRig, lcd_rig_free)
 
 /* Claims the adapter and switches everything off, whatever an earlier process left on. */
 gboolean lcd_rig_open(LcdRig *self, GError **error);
+
+/* lcd_rig_open(), and the outputs of bench supplies too, even if the adapter is gone. */
+gboolean lcd_rig_make_safe(LcdRig *self, GError **error);
+
+/* Before first use: a port for each of the fixture's bench instruments, instead of the real ones.
+ * They must outlive the rig. */
+void lcd_rig_use_stand_ins(LcdRig *self, const LcdStandInPort *ports);
 
 /* Zeroes the supplies, which wake with whatever their EEPROM holds, and checks the meters. */
 gboolean lcd_rig_prepare(LcdRig *self, GError **error);

@@ -12,6 +12,10 @@ static LcdBench *assemble(const LcdFixture *fixture, const LcdPart *part, SimBen
     self->model = model;
     self->transport = transport;
     self->rig = lcd_rig_new(transport, &self->fixture, &self->part);
+    if (model != NULL) {
+        self->instruments = sim_instruments_new(model, fixture);
+        lcd_rig_use_stand_ins(self->rig, sim_instruments_ports(self->instruments, transport));
+    }
     return self;
 }
 
@@ -29,6 +33,7 @@ LcdBench *lcd_bench_new_virtual(const LcdFixture *fixture, const SimUnit *unit, 
 void lcd_bench_free(LcdBench *self)
 {
     lcd_rig_free(self->rig);
+    sim_instruments_free(self->instruments);
     lcd_transport_free(self->transport);
     if (self->model != NULL)
         sim_bench_free(self->model);

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "drivers/rig.h"
-#include "drivers/virtual/bench.h"
+#include "drivers/virtual/instruments.h"
 
 typedef struct {
     LcdFixture fixture;
     LcdPart part;
     SimBench *model; /* NULL on a real fixture */
+    SimInstruments *instruments; /* likewise */
     LcdTransport *transport;
     LcdRig *rig; /* not open yet */
 } LcdBench;

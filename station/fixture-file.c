@@ -10,7 +10,7 @@ LcdFixtureFile *lcd_fixture_file_load(const char *spec, GError **error)
     g_autoptr(LcdYaml) document = lcd_catalogue_open(
         ROLE, spec, NULL,
         LCD_WORDS("format", "name", "description", "tried_on_hardware", "adapter", "bus",
-                  "switches", "inputs", "i2c", "instruments", "not_measured"),
+                  "switches", "inputs", "i2c", "bench", "instruments", "not_measured"),
         error);
     if (document == NULL)
         return NULL;
@@ -21,6 +21,8 @@ LcdFixtureFile *lcd_fixture_file_load(const char *spec, GError **error)
     self->tried_on_hardware = lcd_node_flag_or(lcd_node_get(root, "tried_on_hardware"), FALSE);
     self->file = lcd_source_file_copy(document->file);
     lcd_fixture_read_wiring(&self->wiring, root);
+    self->dialects = lcd_source_files_new();
+    lcd_fixture_read_bench(&self->wiring, lcd_node_get(root, "bench"), self->dialects);
     lcd_fixture_read_roles(&self->wiring, lcd_node_get(root, "instruments"));
     self->not_measured = lcd_node_remarks(lcd_node_get(root, "not_measured"));
     return lcd_yaml_check(document, error) ? g_steal_pointer(&self) : NULL;
@@ -33,6 +35,7 @@ void lcd_fixture_file_free(LcdFixtureFile *self)
     g_free(self->name);
     g_free(self->description);
     g_ptr_array_unref(self->not_measured);
+    g_ptr_array_unref(self->dialects);
     lcd_source_file_free(self->file);
     g_free(self);
 }

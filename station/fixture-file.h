@@ -11,6 +11,7 @@ typedef struct {
     LcdFixture wiring;
     GPtrArray *not_measured; /* of char *: "WHAT: WHY" */
     LcdSourceFile *file;
+    GPtrArray *dialects; /* of LcdSourceFile */
 } LcdFixtureFile;
 
 /* Takes a name or a path. Failures are LCD_ERROR_INPUT. */

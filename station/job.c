@@ -39,6 +39,17 @@ static void narrow_bus(LcdJob *self)
         g_strdup("DB0-3: the fixture has four data lines, so the module runs in 4-bit mode"));
 }
 
+/* A supply that holds the current down would bring a greedy module within its limit. */
+static gboolean check_current_limit(const LcdJob *self, LcdRole role, LcdQuantity current, GError **error)
+{
+    const LcdInstrument *supply = &self->fixture->wiring.instrument[role];
+    const double needed_a = 1.2 * self->module->limit[current].max;
+    if (supply->device != LCD_DEVICE_BENCH || !(supply->limit_a < needed_a))
+        return TRUE;
+    return lcd_fail(error, LCD_ERROR_INPUT, "its %s is limited to %g mA, and the test needs %g mA",
+                    lcd_role_name(role), supply->limit_a * 1e3, needed_a * 1e3);
+}
+
 static gboolean check_lines(const LcdJob *self, GError **error)
 {
     const LcdFixture *wiring = &self->fixture->wiring;
@@ -70,6 +81,8 @@ static gboolean check_fit(const LcdJob *self, GError **error)
     return check_lines(self, error) && check_supply(self, LCD_ROLE_LOGIC_SUPPLY, vdd_v, error) &&
            check_supply(self, LCD_ROLE_CONTRAST_SUPPLY, module->limit[LCD_VOP].max, error) &&
            check_supply(self, LCD_ROLE_BACKLIGHT_SUPPLY, backlight_v, error) &&
+check_current_limit(self, LCD_ROLE_LOGIC_SUPPLY, LCD_IDD, error) &&
+check_current_limit(self, LCD_ROLE_BACKLIGHT_SUPPLY, LCD_BACKLIGHT_CURRENT, error) &&
            check_meter(self, LCD_ROLE_LOGIC_METER, LCD_IDD, error) &&
            check_meter(self, LCD_ROLE_BACKLIGHT_METER, LCD_BACKLIGHT_CURRENT, error);
 }

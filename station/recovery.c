@@ -13,7 +13,7 @@ gboolean lcd_make_fixture_safe(const LcdFixture *fixture)
     const LcdPart no_part = {0};
     g_autoptr(LcdTransport) transport = lcd_usb_transport_new();
     g_autoptr(LcdRig) rig = lcd_rig_new(transport, fixture, &no_part);
-    return lcd_rig_open(rig, NULL);
+    return lcd_rig_make_safe(rig, NULL);
 }
 
 static const LcdSourceFile *find_file(const LcdRun *run, const char *role)

@@ -67,7 +67,8 @@ static guint32 seed_of(const char *serial)
 static gboolean make_unit(const LcdRequest *request, SimUnit *unit, GError **error)
 {
     const LcdVirtualOptions *options = request->virtual_bench;
-    const SimSpec spec = lcd_module_virtual_spec(request->job->module);
+    SimSpec spec = lcd_module_virtual_spec(request->job->module);
+    spec.bench_meter = request->job->fixture->wiring.instrument[LCD_ROLE_LOGIC_METER].device == LCD_DEVICE_BENCH;
     sim_unit_init(unit, &spec, options->has_seed ? options->seed : seed_of(request->serial));
     if (request->gauge_study != NULL || request->purpose == LCD_PURPOSE_GOLDEN)
         unit->trial = g_random_int();
@@ -92,6 +93,7 @@ static GPtrArray *job_files(const LcdJob *job)
     g_ptr_array_add(files, job->fixture->file);
     if (job->adapter != NULL)
         g_ptr_array_add(files, job->adapter);
+    g_ptr_array_extend(files, job->fixture->dialects, NULL, NULL);
     return files;
 }
 

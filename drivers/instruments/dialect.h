@@ -21,8 +21,17 @@ typedef enum {
     LCD_COMMAND_READ_VOLTS,
     LCD_COMMAND_PREPARE_AMPS,
     LCD_COMMAND_READ_AMPS,
+    LCD_COMMAND_PREPARE_CELSIUS,
+    LCD_COMMAND_READ_CELSIUS,
     LCD_N_COMMANDS,
 } LcdCommand;
+
+/* How the reply to LCD_COMMAND_GET_OUTPUT is written. */
+typedef enum {
+    LCD_STATE_WORD, /* ON, OFF, 1 or 0 */
+    LCD_STATE_HEX,  /* a number with a bit for each output */
+    LCD_STATE_BYTE, /* the same as one raw byte */
+} LcdStateForm;
 
 #define LCD_MAX_OUTPUTS 4
 
@@ -30,6 +39,9 @@ typedef struct {
     char name[72];
     char command[LCD_N_COMMANDS][LCD_COMMAND_BYTES]; /* empty: it has none */
     char identity[64];                               /* a part of the reply to `identify` */
+    LcdStateForm state_form;
+    guint state_bit; /* of the first output */
+    guint number_bytes; /* of every number, which one stray byte may follow; 0 for any length */
     char terminator[3];
     guint tcp_port; /* the usual one, or 0 */
     guint baud;
@@ -38,6 +50,7 @@ typedef struct {
     guint settle_ms; /* from a change of an output until it has followed */
     guint n_outputs; /* 0 for a meter */
     double most_v[LCD_MAX_OUTPUTS];
+    double most_a[LCD_MAX_OUTPUTS];
     double step_v; /* of settings */
     double step_a;
     double resolution_v; /* of readings */

@@ -25,3 +25,4 @@ typedef struct {
 
 extern const LcdRoleOps lcd_typed_role;
 extern const LcdRoleOps lcd_i2c_role;
+extern const LcdRoleOps lcd_bench_role;

@@ -44,6 +44,12 @@ void lcd_link_free(LcdLink *self)
     g_free(self);
 }
 
+static gint64 now_us(const LcdLink *self)
+{
+    const LcdStandInPort *stand_in = self->settings.stand_in;
+    return stand_in != NULL ? stand_in->now_us(stand_in->handle) : g_get_monotonic_time();
+}
+
 static gssize read_more(LcdLink *self, guint timeout_ms, GError **error)
 {
     char block[BLOCK_BYTES];
@@ -65,18 +71,26 @@ static gboolean discard_stale(LcdLink *self, GError **error)
     return lcd_fail(error, LCD_ERROR_STATION, "it keeps sending without being asked");
 }
 
+gboolean lcd_link_is_open(LcdLink *self)
+{
+    return self->port != NULL && discard_stale(self, NULL);
+}
+
 static gboolean make_ready(LcdLink *self, GError **error)
 {
     const LcdLinkSettings *settings = &self->settings;
     const gint64 wait_us = self->last_traffic_us + settings->pause_ms * G_TIME_SPAN_MILLISECOND -
-                           g_get_monotonic_time();
-    if (wait_us > 0)
+                           now_us(self);
+    const LcdStandInPort *stand_in = settings->stand_in;
+    if (wait_us > 0 && stand_in != NULL)
+        stand_in->wait_us(stand_in->handle, wait_us);
+    else if (wait_us > 0)
         g_usleep((gulong)wait_us);
     /* Instruments hang up on an idle connection. Nothing was sent yet, so that is no failure. */
-    if (self->port != NULL && discard_stale(self, NULL))
+    if (lcd_link_is_open(self))
         return TRUE;
     lcd_link_close(self);
-    self->port = settings->kind->open(self->place, settings->number, settings->timeout_ms, error);
+    self->port = stand_in != NULL ? stand_in->handle : settings->kind->open(self->place, settings->number, settings->timeout_ms, error);
     return self->port != NULL && discard_stale(self, error);
 }
 
@@ -86,7 +100,7 @@ gboolean lcd_link_send(LcdLink *self, const char *command, GError **error)
     const gboolean sent =
         make_ready(self, error) && self->settings.kind->write(self->port, line, strlen(line),
                                                               self->settings.timeout_ms, error);
-    self->last_traffic_us = g_get_monotonic_time();
+    self->last_traffic_us = now_us(self);
     if (!sent)
         lcd_link_close(self);
     return sent;
@@ -99,7 +113,7 @@ static gboolean await_reply(LcdLink *self, gsize *length, GError **error)
     const GString *received = self->received;
     const gsize ending = strlen(self->terminator);
     const gint64 deadline_us =
-        g_get_monotonic_time() + settings->timeout_ms * G_TIME_SPAN_MILLISECOND;
+        now_us(self) + settings->timeout_ms * G_TIME_SPAN_MILLISECOND;
     for (;;) {
         const char *end =
             ending > 0 ? memmem(received->str, received->len, self->terminator, ending) : NULL;
@@ -109,7 +123,7 @@ static gboolean await_reply(LcdLink *self, gsize *length, GError **error)
                             settings->longest_reply);
         if (end != NULL)
             return TRUE;
-        const gint64 left_ms = (deadline_us - g_get_monotonic_time()) / G_TIME_SPAN_MILLISECOND;
+        const gint64 left_ms = (deadline_us - now_us(self)) / G_TIME_SPAN_MILLISECOND;
         if (left_ms <= 0)
             return lcd_fail(error, LCD_ERROR_STATION, "%s within %u ms",
                             *length > 0 ? "its reply did not end" : "no reply",
@@ -128,7 +142,7 @@ GString *lcd_link_receive(LcdLink *self, GError **error)
     const gboolean whole = self->port != NULL
                                ? await_reply(self, &length, error)
                                : lcd_fail(error, LCD_ERROR_STATION, "the link is closed");
-    self->last_traffic_us = g_get_monotonic_time();
+    self->last_traffic_us = now_us(self);
     if (!whole) {
         lcd_link_close(self);
         return NULL;

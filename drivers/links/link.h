@@ -16,6 +16,7 @@ typedef struct {
     guint timeout_ms;       /* for connecting, for sending, and for a whole reply */
     guint pause_ms;         /* from the last traffic to the next command */
     gsize longest_reply;    /* in bytes */
+    const LcdStandInPort *stand_in; /* used instead of the place; usually NULL */
 } LcdLinkSettings;
 
 typedef struct LcdLink LcdLink;
@@ -27,6 +28,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdLink, lcd_link_free)
 
 /* For a driver that got a reply that makes no sense. */
 void lcd_link_close(LcdLink *self);
+
+/* FALSE also once the other end has hung up. */
+gboolean lcd_link_is_open(LcdLink *self);
 
 gboolean lcd_link_send(LcdLink *self, const char *command, GError **error);
 

@@ -20,5 +20,16 @@ extern const LcdPortKind lcd_tcp_port;
 /* 8 data bits, no parity, 1 stop bit, no flow control. */
 extern const LcdPortKind lcd_serial_port;
 
+/* Linux's /dev/usbtmcN. Only a command with "?" in it gets a reply. */
+extern const LcdPortKind lcd_usbtmc_port;
+
+/* A port that is always open, to something with a clock of its own. The kind needs no `open`. */
+typedef struct {
+    const LcdPortKind *kind;
+    gpointer handle;
+    gint64 (*now_us)(gpointer handle);
+    void (*wait_us)(gpointer handle, gint64 us);
+} LcdStandInPort;
+
 /* Claims an open serial device until it is closed: two programs would take each other's replies. */
 gboolean lcd_serial_claim(int descriptor, GError **error);

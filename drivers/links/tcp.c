@@ -2,6 +2,8 @@
 #include "drivers/links/port.h"
 
 #include <gio/gio.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 
 static void keep_result(G_GNUC_UNUSED GObject *client, GAsyncResult *result, gpointer kept)
 {
@@ -12,6 +14,13 @@ static gboolean give_up(gpointer cancellable)
 {
     g_cancellable_cancel(cancellable);
     return G_SOURCE_REMOVE;
+}
+
+static void set_up(GSocket *socket)
+{
+    g_socket_set_blocking(socket, FALSE);
+    /* A command that follows one with no reply would otherwise wait for a delayed ACK. */
+    g_socket_set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1, NULL);
 }
 
 /* Asynchronous, because GSocketClient's own time-out leaves out the name server. */
@@ -37,7 +46,7 @@ static gpointer tcp_open(const char *host, guint port, guint timeout_ms, GError 
         continue; /* abandoned attempts free themselves here */
     g_main_context_pop_thread_default(context);
     if (connection != NULL)
-        g_socket_set_blocking(g_socket_connection_get_socket(connection), FALSE);
+        set_up(g_socket_connection_get_socket(connection));
     else if (g_cancellable_is_cancelled(cancellable))
         lcd_fail(error, LCD_ERROR_STATION, "no connection within %u ms", timeout_ms);
     else

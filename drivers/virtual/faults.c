@@ -231,6 +231,12 @@ SIM_INJECTOR(silence_part)
     return TRUE;
 }
 
+SIM_INJECTOR(upset_instruments)
+{
+    unit->instrument_fault = fault->argument;
+    return spec->bench_meter;
+}
+
 SIM_INJECTOR(unplug)
 {
     unit->unplug_at_ns = MAX(1, llround(given_or(value, 1e9, 0.2e9)));
@@ -299,6 +305,9 @@ static const SimFault fixed_faults[] = {
     {"silent-meter", "the I2C part at 0x40 does not answer", NULL, "at 0x40", OF_STATION, silence_part, 0x40},
     {"silent-adc", "the I2C part at 0x48 does not answer", NULL, "at 0x48", OF_STATION, silence_part, 0x48},
     {"silent-thermometer", "the I2C part at 0x44 does not answer", NULL, "at 0x44", OF_STATION, silence_part, 0x44},
+    {"bench-overload", "a bench meter reports an overload", NULL, "overload", OF_STATION, upset_instruments, SIM_INSTRUMENT_OVERLOAD},
+    {"bench-silence", "a bench meter gives no reading", NULL, "no reply", OF_STATION, upset_instruments, SIM_INSTRUMENT_SILENT},
+    {"bench-error", "a bench meter puts an error in its queue", NULL, "Hardware error", OF_STATION, upset_instruments, SIM_INSTRUMENT_ERROR},
     {"unplugged", "the adapter is pulled out during the test", "s", "unplugged", OF_STATION, unplug, 0},
 };
 /* clang-format on */
@@ -420,6 +429,9 @@ gboolean sim_fault_inject(SimUnit *unit, const SimSpec *spec, const char *text, 
     if (hours == 0)
         return lcd_fail(error, LCD_ERROR_INPUT, "the hours of the fault '%s' must be above 0",
                         text);
+    if (fault->inject == upset_instruments && !spec->bench_meter)
+        return lcd_fail(error, LCD_ERROR_INPUT,
+                        "the fault '%s' needs a fixture whose logic meter is a bench instrument, such as ft232h-bench", text);
     if (!fault->inject(fault, unit, spec, value))
         return lcd_fail(error, LCD_ERROR_INPUT,
                         "this module cannot have the fault '%s', or no limit in its file would "

@@ -35,7 +35,16 @@ typedef struct {
     SimBand luminance;
     SimBand vee_v;
     guint blemishes; /* a mask of those that the criteria judge as the catalogue says */
+    gboolean bench_meter; /* whether the fixture reads Idd with a bench instrument */
 } SimSpec;
+
+/* What becomes of every reading of a bench instrument. */
+typedef enum {
+    SIM_INSTRUMENT_SOUND,
+    SIM_INSTRUMENT_OVERLOAD,
+    SIM_INSTRUMENT_SILENT,
+    SIM_INSTRUMENT_ERROR,
+} SimInstrumentFault;
 
 /* The limits of a controller's bus and its execution times, as the models know them. */
 typedef struct {
@@ -160,6 +169,7 @@ typedef struct {
     double led_shift_v; /* how far a chamber has moved the backlight's curve */
     gint64 pin_command_ns;
     guint silent_address; /* an I2C part that does not answer; 0 for none */
+    SimInstrumentFault instrument_fault;
     gint64 unplug_at_ns;  /* 0 for never */
 } SimUnit;
 

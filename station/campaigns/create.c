@@ -1,5 +1,6 @@
 /* Checks a request, and turns it into the record that every later step works from. */
 #include "drivers/error.h"
+#include "drivers/instruments/remote.h"
 #include "drivers/virtual/chamber.h"
 #include "sequences/reliability/soak.h"
 #include "station/campaigns/book.h"
@@ -79,6 +80,8 @@ static gboolean add_unit(Draft *self, const LcdCampaignUnitRequest *wanted, GErr
     unit->adapter = g_strdup(wanted->adapter);
     unit->faults = join_faults(wanted->faults);
     g_ptr_array_add(unit->files, lcd_source_file_copy(job->fixture->file));
+    for (guint i = 0; i < job->fixture->dialects->len; i++)
+        g_ptr_array_add(unit->files, lcd_source_file_copy(g_ptr_array_index(job->fixture->dialects, i)));
     return lcd_job_choose_adapter(job, wanted->adapter, error) &&
            check_testable(self, job, unit, error);
 }
@@ -111,6 +114,17 @@ static const LcdFixture *wiring_of(const Draft *self, guint unit)
     return &((const LcdJob *)g_ptr_array_index(self->jobs, unit))->fixture->wiring;
 }
 
+static gboolean share_instrument(const LcdFixture *one, const LcdFixture *other)
+{
+    for (guint i = 0; i < one->n_bench; i++) {
+        for (guint k = 0; k < other->n_bench; k++) {
+            if (lcd_bench_instrument_is(&one->bench[i], &other->bench[k]))
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 static gboolean check_adapters(const Draft *self, GError **error)
 {
     const LcdCampaignRequest *request = self->request;
@@ -124,6 +138,10 @@ static gboolean check_adapters(const Draft *self, GError **error)
                 return lcd_fail(error, LCD_ERROR_INPUT,
                                 "an operating test needs an adapter for each unit: give %s and %s "
                                 "different adapters' serial numbers",
+                                request->units[earlier].serial, request->units[i].serial);
+            if (share_instrument(wiring_of(self, earlier), wiring_of(self, i)))
+                return lcd_fail(error, LCD_ERROR_INPUT,
+                                "in an operating test, %s and %s cannot share a bench instrument",
                                 request->units[earlier].serial, request->units[i].serial);
         }
     }

@@ -32,22 +32,24 @@ static void copy_clear(Copy *self)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Copy, copy_clear)
 
-/* An include by name would find today's catalogue. */
-static gboolean redirect_include(const GMatchInfo *match, GString *text, gpointer user)
+/* An include or a dialect by name would find today's catalogue. */
+static gboolean redirect(const GMatchInfo *match, GString *text, gpointer user)
 {
     const Copy *self = user;
-    g_autofree char *name = g_match_info_fetch(match, 2);
+    g_autofree char *key = g_match_info_fetch(match, 1);
+    const char *role = g_str_equal(key, "include") ? "sequence" : "dialect";
+    g_autofree char *name = g_match_info_fetch(match, 3);
     g_autofree char *wanted = g_strdup_printf("%s.", name);
     for (guint i = 0; !lcd_catalogue_is_path(name) && i < self->files->len; i++) {
         const LcdSourceFile *file = g_ptr_array_index(self->files, i);
         g_autofree char *base = g_path_get_basename(file->path);
-        if (!g_str_equal(file->role, "sequence") ||
+        if (!g_str_equal(file->role, role) ||
             g_ascii_strncasecmp(base, wanted, strlen(wanted)) != 0)
             continue;
         g_autofree char *path = copy_path(self, file->path);
         g_autoptr(GString) quoted = g_string_new(path);
         g_string_replace(quoted, "'", "''", 0);
-        g_string_append_printf(text, "include: '%s'", quoted->str);
+        g_string_append_printf(text, "%s: '%s'", key, quoted->str);
         return FALSE;
     }
     g_autofree char *whole = g_match_info_fetch(match, 0);
@@ -57,7 +59,7 @@ static gboolean redirect_include(const GMatchInfo *match, GString *text, gpointe
 
 static gboolean write_copies(Copy *self, GError **error)
 {
-    g_autoptr(GRegex) include = g_regex_new("include: *(['\"]?)([^\\s'\",}]+)\\1", 0, 0, NULL);
+    g_autoptr(GRegex) reference = g_regex_new("(include|dialect): *(['\"]?)([^\\s'\",}]+)\\2", 0, 0, NULL);
     g_autoptr(GError) cause = NULL;
     self->root = g_dir_make_tmp("lcdstation-XXXXXX", &cause);
     for (guint i = 0; cause == NULL && i < self->files->len; i++) {
@@ -65,8 +67,8 @@ static gboolean write_copies(Copy *self, GError **error)
         g_autofree char *path = copy_path(self, file->path);
         g_autofree char *folder = g_path_get_dirname(path);
         g_autofree char *text =
-            g_str_equal(file->role, "sequence")
-                ? g_regex_replace_eval(include, file->text, -1, 0, 0, redirect_include, self, NULL)
+            g_str_equal(file->role, "sequence") || g_str_equal(file->role, "fixture")
+                ? g_regex_replace_eval(reference, file->text, -1, 0, 0, redirect, self, NULL)
                 : g_strdup(file->text);
         g_mkdir_with_parents(folder, 0700);
         g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, &cause);
@@ -130,6 +132,7 @@ LcdJob *lcd_stored_job_load(const LcdCampaign *campaign, const LcdCampaignUnit *
     if (job == NULL || !restore_identities(&copy, job->module->files, error) ||
         !restore_identities(&copy, job->sequence->files, error) ||
         !restore_identity(&copy, job->fixture->file, error) ||
+        !restore_identities(&copy, job->fixture->dialects, error) ||
         !lcd_job_choose_adapter(job, unit->adapter, error))
         return NULL;
     return g_steal_pointer(&job);

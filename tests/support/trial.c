@@ -2,6 +2,7 @@
 
 #include "drivers/error.h"
 #include "drivers/virtual/faults.h"
+#include "drivers/virtual/instruments.h"
 #include "drivers/virtual/transport.h"
 #include "sequences/virtual-spec.h"
 
@@ -80,7 +81,9 @@ LcdVerdict trial_run(Trial *self)
     running = self;
     if (self->open_lid_s > 0)
         transport->wait = wait_and_open_lid;
+    g_autoptr(SimInstruments) instruments = sim_instruments_new(self->bench, &job->fixture->wiring);
     g_autoptr(LcdRig) rig = lcd_rig_new(transport, &job->fixture->wiring, &job->module->part);
+    lcd_rig_use_stand_ins(rig, sim_instruments_ports(instruments, transport));
     self->verdict = lcd_sequencer_run(job->sequence, job->module, rig, &self->stop, &listener,
                                       &self->diagnosis);
     return self->verdict;
