@@ -70,6 +70,39 @@ static void test_type_ahead(Terminal *self, G_GNUC_UNUSED gconstpointer user)
     g_assert_cmpstr(json_object_get_string_member(program_json(test), "inspector"), ==, "operator");
 }
 
+static void test_typing_mistakes(Terminal *self, G_GNUC_UNUSED gconstpointer user)
+{
+    static const char *const dialogue[][2] = {{"Type ok when it is done: ", "ok\n"},
+                                              {"Reading in mA", "1.5 V\n"},
+                                              {"Reading in mA", "1,500\n"},
+                                              {"Reading in mA", "1,5\n"}};
+    const char *idd =
+        scratch_file("idd.yaml", "format: 1\nname: idd\nsteps:\n  - {name: idd, check: idd}\n");
+    g_autoptr(Program) test = program_start(WORDS("test", "BC1602L", "SN", "--virtual", "--fixture",
+                                                  "ft232h-multimeter", "--sequence", idd),
+                                            &self->options);
+    for (guint i = 0; i < G_N_ELEMENTS(dialogue); i++) {
+        program_await(test, dialogue[i][0]);
+        type(self, dialogue[i][1]);
+    }
+    program_wait(test);
+    g_assert_cmpint(test->status, ==, 0);
+    assert_contains(test->err, "This reading is in mA");
+    assert_contains(test->err, "decimals or thousands");
+    assert_contains(test->out, "[typed]");
+}
+
+static void test_stop_at_the_bench(Terminal *self, G_GNUC_UNUSED gconstpointer user)
+{
+    g_autoptr(Program) test =
+        program_start(WORDS(TEST, "--fixture", "ft232h-multimeter"), &self->options);
+    program_await(test, "Type ok when it is done: ");
+    kill(test->pid, SIGINT);
+    program_wait(test);
+    g_assert_cmpstr(program_verdicts("SN"), ==, "aborted");
+    assert_contains(test->err, "Switch the logic supply off now.");
+}
+
 static void test_nobody_answers(Terminal *self, G_GNUC_UNUSED gconstpointer user)
 {
     g_autoptr(Program) test = program_run(
@@ -171,6 +204,10 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add("/terminal/type-ahead", Terminal, NULL, set_up, test_type_ahead, tear_down);
+    g_test_add("/terminal/typing-mistakes", Terminal, NULL, set_up, test_typing_mistakes,
+               tear_down);
+    g_test_add("/terminal/stop-at-the-bench", Terminal, NULL, set_up, test_stop_at_the_bench,
+               tear_down);
     g_test_add("/terminal/nobody-answers", Terminal, NULL, set_up, test_nobody_answers, tear_down);
     g_test_add("/terminal/signals", Terminal, NULL, set_up, test_signals, tear_down);
     g_test_add("/terminal/kill", Terminal, NULL, set_up, test_kill, tear_down);

@@ -1,6 +1,7 @@
 format: 1
 name: manual
-description: For a multimeter and an eye; no contrast ratio, response, luminance or timing
+description: The functional sequence, then what a multimeter and an eye can judge
+leaves_out: timing, contrast ratio and luminance
 
 steps:
   - include: functional
