@@ -55,15 +55,20 @@ static gboolean resync(LcdController *self, GError **error)
     return lcd_controller_flush(self, error);
 }
 
+/* A fixture without these pins has /CS tied low, and relies on the module's power-on reset. */
+static gboolean lower_if_wired(const LcdController *self, LcdLine line, GError **error)
+{
+    return !lcd_rig_has_line(self->rig, line) || lcd_rig_set_line(self->rig, line, FALSE, error);
+}
+
 static gboolean initialise(LcdController *self, GError **error)
 {
     const LcdWatch *watch = lcd_rig_watch(self->rig);
-    return lcd_rig_set_line(self->rig, LCD_LINE_RES, FALSE, error) &&
-           lcd_watch_wait(watch, RESET_NS, error) &&
+    return lower_if_wired(self, LCD_LINE_RES, error) && lcd_watch_wait(watch, RESET_NS, error) &&
            lcd_rig_set_line(self->rig, LCD_LINE_RES, TRUE, error) &&
            lcd_rig_set_line(self->rig, LCD_LINE_DISPOFF, TRUE, error) &&
-           lcd_rig_set_line(self->rig, LCD_LINE_CS, FALSE, error) &&
-           lcd_watch_wait(watch, RESET_NS, error) && resync(self, error);
+           lower_if_wired(self, LCD_LINE_CS, error) && lcd_watch_wait(watch, RESET_NS, error) &&
+           resync(self, error);
 }
 
 /* Data takes 10 clocks, a bit operation 18 and any other register 2. */

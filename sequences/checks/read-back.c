@@ -182,15 +182,16 @@ static gboolean is_better(const Findings *a, const Findings *b, guint lines)
 static gboolean name_low_line(LcdSession *session, const Findings *found, LcdLine line,
                               GError **error)
 {
+    const gboolean can_tell = session->part->family == LCD_FAMILY_HD44780 &&
+                              session->part->bus_bits == 8 && faulty(found) == LCD_BIT(line);
     const char *fault = "open or stuck low";
     guint8 seen[2] = {0};
     if (lcd_bus_can(session->controller->bus, LCD_BUS_PULL_UPS)) {
         fault = "stuck low";
-    } else if (session->part->bus_bits == 8 && faulty(found) == LCD_BIT(line) &&
-               found->in_4_bit_mode) {
+    } else if (can_tell && found->in_4_bit_mode) {
         /* It has refused a function set for 8 bits. */
         fault = (WAKE & LCD_BIT(line)) != 0 ? "stuck low" : "open";
-    } else if (session->part->bus_bits == 8 && faulty(found) == LCD_BIT(line)) {
+    } else if (can_tell) {
         if (!take_route(session, found->route, error))
             return FALSE;
         strobe(session, TRUE, 0xFF, FILL_STROBES);
@@ -265,17 +266,32 @@ static gboolean read_back_hd44780(LcdSession *session, LcdEcho *echo, GError **e
     return TRUE;
 }
 
-gboolean lcd_read_back_lines(LcdSession *session, LcdEcho *echo, GError **error)
+/* An LC7981 stores nothing until a register has been selected over those same lines, so this names
+ * only the faults that leave the selection working. */
+static gboolean read_back_lc7981(LcdSession *session, LcdEcho *echo, GError **error)
 {
-    guint8 status[2] = {0};
-    session->awake = FALSE;
-    if (session->part->family == LCD_FAMILY_HD44780)
-        return read_back_hd44780(session, echo, error);
-    /* An LC7981 stores nothing until its data register has been selected over those same lines. */
-    if (!read_pair(session, session->controller->ops->flag_rs, status, error))
+    LcdController *controller = session->controller;
+    const guint lines = data_lines(session);
+    Readings seen = {0};
+    for (guint i = 0; i < N_PATTERNS * 2; i++) {
+        controller->ops->write(controller, 0, 0, patterns[i / 2]);
+        controller->ops->read(controller, 0, 0, &seen.data[i / 2][i % 2]);
+    }
+    if (!read_pair(session, controller->ops->flag_rs, seen.status[0], error))
         return FALSE;
-    *echo = echo_of_status(status[0], status[0], data_lines(session));
+    const Findings found = explain(&seen, lines, BY_ADDRESS);
+    *echo = LCD_ECHO_NAMED;
+    if (is_conclusive(&found, lines) && faulty(&found) != 0 && !found.in_4_bit_mode)
+        return name_lines(session, &found, error);
+    *echo = echo_of_status(seen.status[0][0], seen.status[0][0], lines);
     if (*echo == LCD_ECHO_ALL_LOW) /* as a ready controller's status is */
         *echo = LCD_ECHO_GARBLED;
     return TRUE;
+}
+
+gboolean lcd_read_back_lines(LcdSession *session, LcdEcho *echo, GError **error)
+{
+    session->awake = FALSE;
+    return session->part->family == LCD_FAMILY_HD44780 ? read_back_hd44780(session, echo, error)
+                                                       : read_back_lc7981(session, echo, error);
 }

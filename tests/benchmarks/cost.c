@@ -67,7 +67,7 @@ int main(int argc, char **argv)
 {
     g_autofree char *folder = g_dir_make_tmp("lcdstation-XXXXXX", NULL);
     g_autofree char *database = g_build_filename(folder, "cost.db", NULL);
-    g_auto(GStrv) modules = lcd_module_names();
+    g_auto(GStrv) modules = trial_datasheet_modules();
     gboolean met = TRUE;
     for (guint i = 0; modules[i] != NULL; i++)
         met &= time_processes(modules[i], database);

@@ -31,7 +31,7 @@ static void print_cell(Table *table, const LcdJob *job, const SimFault *fault)
 
 int main(int argc, char **argv)
 {
-    g_auto(GStrv) modules = argc > 2 ? g_strdupv(argv + 2) : lcd_module_names();
+    g_auto(GStrv) modules = argc > 2 ? g_strdupv(argv + 2) : trial_datasheet_modules();
     g_autoptr(GPtrArray) jobs = g_ptr_array_new_with_free_func((GDestroyNotify)lcd_job_free);
     g_autoptr(GPtrArray) misses = g_ptr_array_new_with_free_func(g_free);
     Table table = {argc > 1 ? (guint)g_ascii_strtoull(argv[1], NULL, 10) : 10, 0, misses};

@@ -78,7 +78,7 @@ static gboolean report(const char *module, guint units)
 int main(int argc, char **argv)
 {
     const guint units = argc > 1 ? (guint)g_ascii_strtoull(argv[1], NULL, 10) : 1000;
-    g_auto(GStrv) modules = argc > 2 ? g_strdupv(argv + 2) : lcd_module_names();
+    g_auto(GStrv) modules = argc > 2 ? g_strdupv(argv + 2) : trial_datasheet_modules();
     gboolean met = units > 0;
     for (guint i = 0; units > 0 && modules[i] != NULL; i++)
         met &= report(modules[i], units);

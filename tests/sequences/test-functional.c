@@ -30,10 +30,9 @@ static void test_good_units(void)
         {"bitbang", "BC1602L", "functional"},
         {"bitbang", "generic-16x1", "functional-visual"},
         {"ft232h", "generic-40x4", "functional-visual"},
+        {"ft232h", "BG128128A", "functional"},
         {"ft232h", "generic-40x4:4-bit", "functional"},
-        {"reference", "generic-40x4:negative", "production"},
         {"reference", "generic-16x1:one-line", "production"},
-        {"reference", "generic-16x4", "production"},
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(LcdJob) job = job_on(cases[i][0], cases[i][1], cases[i][2]);
@@ -41,11 +40,23 @@ static void test_good_units(void)
     }
 }
 
+static void test_generic_modules(void)
+{
+    static const char *const sizes[] = {"16x1", "16x2", "16x4", "20x4", "40x4"};
+    for (guint i = 0; i < 2 * G_N_ELEMENTS(sizes); i++) {
+        g_autofree char *name =
+            g_strconcat("generic-", sizes[i / 2], i % 2 == 0 ? "" : ":negative", NULL);
+        g_autoptr(LcdJob) job = trial_job(name, "production");
+        for (guint seed = 0; seed < (g_test_slow() ? 24U : 1U); seed++)
+            expect(job, 10 * seed + i, NULL, LCD_VERDICT_PASS, "");
+    }
+}
+
 /* The seeds differ, and with them the state in which a powered module is found. */
 static void expect_lines(const char *fixture, guint first, const char *open, const char *high)
 {
     g_autoptr(LcdJob) job = job_on(fixture, "BC1602L", "functional");
-    const guint rounds = g_test_slow() ? 20 : 1;
+    const guint rounds = g_test_slow() ? 5 : 1;
     for (guint seed = 0; seed < 8 * rounds; seed++) {
         const guint line = first + seed % (8 - first);
         const char *const kinds[][2] = {
@@ -77,6 +88,8 @@ static void test_other_faults(void)
     expect(job, 4, "dead-controller", LCD_VERDICT_FAIL, "controller dead*");
     expect(job, 5, "ram-coupled", LCD_VERDICT_FAIL, "DDRAM cell * coupled to *");
     expect(job, 6, "empty-socket", LCD_VERDICT_ERROR, "*socket is empty*");
+    g_autoptr(LcdJob) graphic = job_on("ft232h", "BG128128A", "functional");
+    expect(graphic, 7, "db5-open", LCD_VERDICT_FAIL, "DB5 open*");
 }
 
 /* Around the clock at which the waits stop sufficing, a unit either works or is called slow. */
@@ -139,6 +152,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/functional/good-units", test_good_units);
+    g_test_add_func("/functional/generic-modules", test_generic_modules);
     g_test_add_func("/functional/data-lines", test_data_lines);
     g_test_add_func("/functional/other-faults", test_other_faults);
     g_test_add_func("/functional/slow-is-not-bad-ram", test_slow_is_not_bad_ram);

@@ -8,6 +8,17 @@
 
 #include <math.h>
 
+GStrv trial_datasheet_modules(void)
+{
+    g_auto(GStrv) names = lcd_module_names();
+    g_autoptr(GStrvBuilder) kept = g_strv_builder_new();
+    for (guint i = 0; names[i] != NULL; i++) {
+        if (!g_str_has_prefix(names[i], "generic-"))
+            g_strv_builder_add(kept, names[i]);
+    }
+    return g_strv_builder_end(kept);
+}
+
 LcdJob *trial_job(const char *module, const char *sequence)
 {
     g_autoptr(GError) error = NULL;

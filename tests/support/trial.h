@@ -23,6 +23,9 @@ struct Trial {
     gint stop;
 };
 
+/* The shipped modules but the generic ones. The caller owns the result. */
+GStrv trial_datasheet_modules(void);
+
 LcdJob *trial_job(const char *module, const char *sequence);
 
 /* `fault` may be NULL. The job must outlive the result. */
