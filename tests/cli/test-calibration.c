@@ -117,8 +117,8 @@ static void test_campaign(void)
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autoptr(GDateTime) soon = g_date_time_add_days(now, 1);
     g_autofree char *due = g_date_time_format(soon, "--due=%F");
-    const char *const *campaign =
-        WORDS("campaign", "run", "BC1602L", "high-temperature-operation", "C", "--virtual");
+    const char *const *campaign = WORDS("campaign", "run", "BC1602L", "high-temperature-operation",
+                                        "C", "--virtual", "--interval=3600", "--hours=50");
     expect(0, SET("light_meter", "--gain=1", "--date=2020-01-01"), "refused");
     program_free(program_run(3, campaign, NULL));
     g_assert_cmpstr(program_verdicts("C"), ==, "");
