@@ -236,10 +236,10 @@ void sim_chip_render(SimChip *self, gint64 now_ns, LcdPicture *picture)
 {
     for (guint i = 0; i < picture->width * picture->height; i++)
         picture->dots[i] = 0;
-    for (const SimChip *chip = self; chip != NULL; chip = chip->second) {
-        if (chip->display_on)
-            chip->core->render(chip, now_ns, picture);
-    }
+    if (self->display_on)
+        self->core->render(self, now_ns, picture);
+    if (self->second != NULL && self->second->display_on)
+        self->core->render(self->second, now_ns, picture);
     self->changed = FALSE;
 }
 
