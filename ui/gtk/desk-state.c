@@ -30,10 +30,36 @@ void lcd_desk_state_forget_unit(LcdDeskState *state)
     g_clear_pointer(&state->doubt, g_free);
     g_clear_pointer(&state->step_name, g_free);
     g_clear_pointer(&state->question, lcd_prompt_free);
+    g_clear_pointer(&state->task, lcd_prompt_free);
+    g_clear_pointer(&state->switch_off, g_free);
+    state->was_golden = FALSE;
     g_clear_pointer(&state->run, lcd_run_free);
     g_clear_pointer(&state->unsaved, g_free);
     g_ptr_array_set_size(state->steps, 0);
     g_array_set_size(state->curve, 0);
+}
+
+void lcd_desk_state_follow_run(LcdDeskState *state, LcdWorkerEvent *event)
+{
+    if (event->kind == LCD_WORKER_STEP_STARTED) {
+        g_free(state->step_name);
+        state->step_name = g_steal_pointer(&event->text);
+        state->step_index = event->index;
+        state->step_count = event->count;
+    } else if (event->kind == LCD_WORKER_CURVE_POINT) {
+        g_array_append_val(state->curve, event->point);
+    } else if (event->kind == LCD_WORKER_STEP_FINISHED) {
+        g_ptr_array_add(state->steps, g_steal_pointer(&event->step));
+        state->phase = LCD_DESK_RUNNING;
+    } else if (event->kind == LCD_WORKER_SWITCH_OFF) {
+        lcd_words_add_line(&state->switch_off, event->text);
+    } else {
+        const gboolean is_task = event->kind == LCD_WORKER_TASK;
+        g_clear_pointer(&state->question, lcd_prompt_free);
+        g_clear_pointer(&state->task, lcd_prompt_free);
+        *(is_task ? &state->task : &state->question) = g_steal_pointer(&event->question);
+        state->phase = is_task ? LCD_DESK_ASKING : LCD_DESK_INSPECTING;
+    }
 }
 
 /* Station errors and stopped runs did not test the unit, so they raise no doubt. */
@@ -64,6 +90,7 @@ void lcd_desk_state_clear(LcdDeskState *state)
     g_strfreev(state->training.faults);
     g_free(state->database);
     g_free(state->adapter_problem);
+    g_free(state->warnings);
     g_free(state->streak_step);
     g_free(state->streak_serial);
 }

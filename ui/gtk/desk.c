@@ -2,6 +2,7 @@
 
 #include "station/scan.h"
 #include "ui/gtk/background.h"
+#include "ui/gtk/desk-errand.h"
 #include "ui/gtk/desk-state.h"
 #include "ui/gtk/words.h"
 
@@ -22,18 +23,6 @@ struct _LcdDesk {
 
 G_DEFINE_FINAL_TYPE(LcdDesk, lcd_desk, G_TYPE_OBJECT)
 
-/* One question to the disk, and its answer. */
-typedef struct {
-    char *database;
-    gboolean is_virtual;
-    LcdSettings *settings;
-    guint unit_number;
-    char *serial;
-    GPtrArray *history;
-    LcdTally tally;
-    GError *error;
-} Errand;
-
 static void replace(char **slot, const char *text)
 {
     g_autofree char *old = *slot;
@@ -51,62 +40,27 @@ static void enter(LcdDesk *self, LcdDeskPhase phase)
     changed(self);
 }
 
-static void free_errand(gpointer data)
-{
-    Errand *errand = data;
-    g_free(errand->database);
-    lcd_settings_free(errand->settings);
-    g_free(errand->serial);
-    g_clear_pointer(&errand->history, g_ptr_array_unref);
-    g_clear_error(&errand->error);
-    g_free(errand);
-}
-
 static void send_errand(LcdDesk *self, LcdWork work, LcdWorkDone done)
 {
-    const LcdDeskState *state = &self->state;
-    Errand *errand = g_new0(Errand, 1);
-    errand->database = g_strdup(state->database);
-    errand->is_virtual = state->is_virtual;
-    errand->settings = lcd_settings_copy(state->settings);
-    errand->unit_number = state->unit_number;
-    errand->serial = g_strdup(state->serial);
-    lcd_background_run(self, work, done, errand, free_errand);
+    lcd_background_run(self, work, done, lcd_desk_errand_new(&self->state), lcd_desk_errand_free);
 }
 
 static void report_trouble(gpointer owner, gpointer data)
 {
-    const Errand *errand = data;
+    const LcdDeskErrand *errand = data;
     if (errand->error != NULL)
         g_signal_emit_by_name(owner, "trouble", errand->error->message);
 }
 
-static void save_settings(gpointer data)
+static void show_stock(gpointer owner, gpointer data)
 {
-    Errand *errand = data;
-    lcd_settings_save(errand->settings, &errand->error);
-}
-
-static gint64 shift_start_ms(const LcdSettings *settings)
-{
-    return g_ascii_strtoll(settings->value[LCD_SETTING_SHIFT_START], NULL, 10);
-}
-
-static void count_shift(gpointer data)
-{
-    Errand *errand = data;
-    g_autoptr(LcdStore) store = lcd_store_open(errand->database, LCD_STORE_READ, &errand->error);
-    if (store != NULL)
-        lcd_store_tally(store, errand->is_virtual, shift_start_ms(errand->settings), &errand->tally,
-                        &errand->error);
-}
-
-static void take_tally(gpointer owner, gpointer data)
-{
-    const Errand *errand = data;
+    const LcdDeskErrand *errand = data;
     report_trouble(owner, data);
     if (errand->error == NULL) {
-        LCD_DESK(owner)->state.tally = errand->tally;
+        LcdDeskState *state = &LCD_DESK(owner)->state;
+        state->tally = errand->tally;
+        state->refused = errand->refused;
+        replace(&state->warnings, errand->warnings);
         changed(owner);
     }
 }
@@ -115,8 +69,8 @@ void lcd_desk_new_shift(LcdDesk *self)
 {
     g_autofree char *now = g_strdup_printf("%" G_GINT64_FORMAT, g_get_real_time() / 1000);
     lcd_settings_set(self->state.settings, LCD_SETTING_SHIFT_START, now);
-    send_errand(self, save_settings, report_trouble);
-    send_errand(self, count_shift, take_tally);
+    send_errand(self, lcd_desk_errand_save_settings, report_trouble);
+    send_errand(self, lcd_desk_errand_take_stock, show_stock);
 }
 
 static void watch_fixture(LcdDesk *self)
@@ -167,13 +121,17 @@ static void finish_run(LcdDesk *self, LcdWorkerEvent *event)
     state->unsaved = g_steal_pointer(&event->text);
     state->stopping = FALSE;
     state->phase = LCD_DESK_VERDICT;
+    state->was_golden = state->wants_golden;
+    state->wants_golden = FALSE;
+    state->golden = event->golden;
     if (self->adapter_lent)
         watch_fixture(self);
     if (state->run == NULL)
         return;
-    if (state->run->verdict == LCD_VERDICT_PASS || state->run->verdict == LCD_VERDICT_FAIL)
+    if (!state->was_golden &&
+        (state->run->verdict == LCD_VERDICT_PASS || state->run->verdict == LCD_VERDICT_FAIL))
         lcd_desk_state_count_streak(state);
-    send_errand(self, count_shift, take_tally);
+    send_errand(self, lcd_desk_errand_take_stock, show_stock);
 }
 
 static void note_fixture(LcdDesk *self, const LcdWorkerEvent *event)
@@ -195,21 +153,19 @@ static void on_event(gpointer user, LcdWorkerEvent *event)
     LcdDeskState *state = &self->state;
     switch (event->kind) {
     case LCD_WORKER_STEP_STARTED:
-        replace(&state->step_name, event->text);
-        state->step_index = event->index;
-        state->step_count = event->count;
-        break;
     case LCD_WORKER_CURVE_POINT:
-        g_array_append_val(state->curve, event->point);
-        break;
     case LCD_WORKER_STEP_FINISHED:
-        g_ptr_array_add(state->steps, g_steal_pointer(&event->step));
-        state->phase = LCD_DESK_RUNNING;
-        break;
     case LCD_WORKER_QUESTION:
-        g_clear_pointer(&state->question, lcd_prompt_free);
-        state->question = g_steal_pointer(&event->question);
-        state->phase = LCD_DESK_INSPECTING;
+    case LCD_WORKER_TASK:
+    case LCD_WORKER_SWITCH_OFF:
+        lcd_desk_state_follow_run(state, event);
+        break;
+    case LCD_WORKER_ADAPTERS:
+        g_signal_emit_by_name(self, "adapters", event->adapters);
+        break;
+    case LCD_WORKER_VACATED:
+        /* A lid that was closed for the doctor must not start a test. */
+        state->occupied = state->stopping = state->lid_open = FALSE;
         break;
     case LCD_WORKER_FINISHED:
         finish_run(self, event);
@@ -244,11 +200,16 @@ const LcdDeskState *lcd_desk_state(const LcdDesk *self)
     return &self->state;
 }
 
+static gboolean is_worker_engaged(const LcdDeskState *state)
+{
+    return state->campaign != NULL || state->occupied || state->phase == LCD_DESK_RUNNING ||
+           state->phase == LCD_DESK_INSPECTING || state->phase == LCD_DESK_ASKING;
+}
+
 gboolean lcd_desk_is_busy(const LcdDesk *self)
 {
-    const LcdDeskPhase phase = self->state.phase;
-    return self->closing || self->state.campaign != NULL || phase == LCD_DESK_LOOKING_UP ||
-           phase == LCD_DESK_RUNNING || phase == LCD_DESK_INSPECTING;
+    return self->closing || self->state.phase == LCD_DESK_LOOKING_UP ||
+           is_worker_engaged(&self->state);
 }
 
 gboolean lcd_desk_can_start(const LcdDesk *self)
@@ -263,14 +224,15 @@ void lcd_desk_set_up(LcdDesk *self, LcdSettings *settings, LcdJob *job, gboolean
     LcdDeskState *state = &self->state;
     g_autoptr(LcdSettings) old_settings = state->settings;
     g_autoptr(LcdJob) old_job = state->job;
-    const gint64 shift_ms =
-        g_get_real_time() / 1000 - CLAMP(shift_start_ms(old_settings), 0, G_MAXINT64 / 2);
+    const gint64 shift_ms = g_get_real_time() / 1000 -
+                            CLAMP(lcd_settings_shift_start_ms(old_settings), 0, G_MAXINT64 / 2);
     lcd_settings_set(settings, LCD_SETTING_SHIFT_START,
                      old_settings->value[LCD_SETTING_SHIFT_START]);
     state->settings = settings;
     state->job = job;
     state->is_virtual = is_virtual;
     state->streak = 0;
+    state->wants_golden = FALSE;
     lcd_desk_state_forget_unit(state);
     watch_fixture(self);
     if (shift_ms < 0 || shift_ms > LONGEST_SHIFT_MS ||
@@ -278,8 +240,8 @@ void lcd_desk_set_up(LcdDesk *self, LcdSettings *settings, LcdJob *job, gboolean
                      settings->value[LCD_SETTING_OPERATOR])) {
         lcd_desk_new_shift(self);
     } else {
-        send_errand(self, save_settings, report_trouble);
-        send_errand(self, count_shift, take_tally);
+        send_errand(self, lcd_desk_errand_save_settings, report_trouble);
+        send_errand(self, lcd_desk_errand_take_stock, show_stock);
     }
     state->phase = LCD_DESK_READY;
     lcd_desk_set_faults(self, NULL);
@@ -304,23 +266,16 @@ static void start(LcdDesk *self)
     const LcdDeskState *state = &self->state;
     char *const *value = state->settings->value;
     lcd_worker_test(self->worker, state->job, state->serial, value[LCD_SETTING_LOT],
-                    value[LCD_SETTING_OPERATOR], state->is_virtual ? &state->training : NULL);
+                    value[LCD_SETTING_OPERATOR], state->is_virtual ? &state->training : NULL,
+                    state->wants_golden);
     enter(self, LCD_DESK_RUNNING);
-}
-
-static void look_up(gpointer data)
-{
-    Errand *errand = data;
-    g_autoptr(LcdStore) store = lcd_store_open(errand->database, LCD_STORE_READ, &errand->error);
-    if (store != NULL)
-        errand->history = lcd_store_history(store, errand->serial, &errand->error);
 }
 
 static void weigh_serial(gpointer owner, gpointer data)
 {
     LcdDesk *self = owner;
     LcdDeskState *state = &self->state;
-    const Errand *errand = data;
+    const LcdDeskErrand *errand = data;
     const char *pattern = state->settings->value[LCD_SETTING_SERIAL_PATTERN];
     gboolean fits = FALSE;
     if (state->phase != LCD_DESK_LOOKING_UP || errand->unit_number != state->unit_number ||
@@ -338,7 +293,7 @@ static void weigh_serial(gpointer owner, gpointer data)
                           "the scanner’s keyboard layout."),
                         pattern);
     state->doubt = fits ? g_strdup(tested) : g_strjoin("\n", misfit, tested, NULL);
-    if (state->doubt != NULL)
+    if (state->doubt != NULL && !state->wants_golden)
         enter(self, LCD_DESK_CONFIRMING);
     else
         start(self);
@@ -356,7 +311,7 @@ void lcd_desk_submit(LcdDesk *self, const char *scan)
     }
     lcd_desk_state_forget_unit(&self->state);
     self->state.serial = g_steal_pointer(&serial);
-    send_errand(self, look_up, weigh_serial);
+    send_errand(self, lcd_desk_errand_look_up, weigh_serial);
     enter(self, LCD_DESK_LOOKING_UP);
 }
 
@@ -382,6 +337,7 @@ void lcd_desk_attend(LcdDesk *self, const char *campaign, LcdJob *job)
     self->own_job = state->job;
     state->job = job;
     state->campaign = g_strdup(campaign);
+    state->wants_golden = FALSE;
     lcd_desk_state_forget_unit(state);
     watch_fixture(self);
     lcd_worker_attend(self->worker, campaign);
@@ -413,6 +369,33 @@ void lcd_desk_reply(LcdDesk *self, const LcdReply *reply)
     enter(self, LCD_DESK_RUNNING);
 }
 
+void lcd_desk_respond(LcdDesk *self, LcdResponse response)
+{
+    if (self->state.phase != LCD_DESK_ASKING)
+        return;
+    lcd_worker_respond(self->worker, self->state.task->number, response);
+    enter(self, LCD_DESK_RUNNING);
+}
+
+void lcd_desk_want_golden(LcdDesk *self)
+{
+    self->state.wants_golden = TRUE;
+    changed(self);
+}
+
+void lcd_desk_occupy(LcdDesk *self, LcdOccupant occupant, gpointer data)
+{
+    self->state.occupied = TRUE;
+    lcd_worker_occupy(self->worker, occupant, data);
+    changed(self);
+}
+
+void lcd_desk_list_adapters(LcdDesk *self)
+{
+    if (!self->closing)
+        lcd_worker_list_adapters(self->worker);
+}
+
 void lcd_desk_note_review(LcdDesk *self, const LcdRun *run)
 {
     if (self->state.run != NULL && self->state.run->number == run->number) {
@@ -426,12 +409,13 @@ void lcd_desk_note_review(LcdDesk *self, const LcdRun *run)
 void lcd_desk_stop(LcdDesk *self)
 {
     LcdDeskState *state = &self->state;
-    if (state->campaign != NULL || state->phase == LCD_DESK_RUNNING ||
-        state->phase == LCD_DESK_INSPECTING) {
+    if (is_worker_engaged(state)) {
         lcd_worker_stop(self->worker);
         state->stopping = TRUE;
         changed(self);
-    } else if (state->phase == LCD_DESK_LOOKING_UP || state->phase == LCD_DESK_CONFIRMING) {
+    } else if (state->phase == LCD_DESK_LOOKING_UP || state->phase == LCD_DESK_CONFIRMING ||
+               state->wants_golden) {
+        state->wants_golden = FALSE;
         lcd_desk_state_forget_unit(state);
         enter(self, LCD_DESK_READY);
     }
@@ -469,6 +453,8 @@ static void lcd_desk_class_init(LcdDeskClass *klass)
     g_signal_new("lid-closed", LCD_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  0);
     g_signal_new("reviewed", LCD_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_POINTER);
+    g_signal_new("adapters", LCD_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                  G_TYPE_POINTER);
     g_signal_new("attended", LCD_TYPE_DESK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                  G_TYPE_STRING, G_TYPE_BOOLEAN);

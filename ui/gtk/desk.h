@@ -1,7 +1,7 @@
 /* The operator's desk: everything that the window shows, and every way to change it. It has no
  * widgets. It emits "changed" after each change, "lid-closed", "reviewed" with the run whose
  * review has been settled, "attended" with a campaign's id and whether it should go on
- * unattended, and "trouble" with a message. */
+ * unattended, "adapters" with an array of LcdAdapter or NULL, and "trouble" with a message. */
 #pragma once
 
 #include "station/queries.h"
@@ -17,6 +17,7 @@ typedef enum {
     LCD_DESK_CONFIRMING,
     LCD_DESK_RUNNING,
     LCD_DESK_INSPECTING,
+    LCD_DESK_ASKING, /* for a reading or an adjustment */
     LCD_DESK_VERDICT,
     LCD_DESK_CLOSED,
 } LcdDeskPhase;
@@ -31,7 +32,11 @@ typedef struct {
     char *adapter_problem; /* or NULL */
     gboolean lid_open;
     LcdTally tally;
-    char *campaign; /* the id of the one whose units are being inspected, or NULL */
+    char *warnings;        /* about the fixture, one to a line, or NULL */
+    gboolean refused;      /* they make the station refuse to test */
+    gboolean occupied;     /* something other than a test has the hardware */
+    gboolean wants_golden; /* the next unit, or the one being tested, is a golden one */
+    char *campaign;        /* the id of the one whose units are being inspected, or NULL */
 
     /* The unit in hand. */
     guint unit_number; /* rises with each one */
@@ -44,6 +49,10 @@ typedef struct {
     GPtrArray *steps; /* of LcdStepResult */
     GArray *curve;    /* of LcdCurvePoint */
     LcdPrompt *question;
+    LcdPrompt *task;  /* at most one of the two is there */
+    char *switch_off; /* what the operator must do before taking it out, or NULL */
+    gboolean was_golden;
+    LcdGoldenOutcome golden;
     LcdRun *run;   /* NULL at a verdict that is not on disk */
     char *unsaved; /* why it is not */
 
@@ -73,6 +82,14 @@ void lcd_desk_submit(LcdDesk *self, const char *scan);
 void lcd_desk_confirm(LcdDesk *self);
 void lcd_desk_answer(LcdDesk *self, LcdAnswerKind kind, const char *what);
 void lcd_desk_reply(LcdDesk *self, const LcdReply *reply);
+void lcd_desk_respond(LcdDesk *self, LcdResponse response);
+
+/* Makes the next test a golden check, until lcd_desk_stop(). */
+void lcd_desk_want_golden(LcdDesk *self);
+
+/* Gives the hardware to `occupant`, which lcd_desk_stop() stops. The desk must not be busy. */
+void lcd_desk_occupy(LcdDesk *self, LcdOccupant occupant, gpointer data);
+void lcd_desk_list_adapters(LcdDesk *self);
 
 /* Takes the campaign's job, and inspects its units until it needs nobody. A busy desk declines. */
 void lcd_desk_attend(LcdDesk *self, const char *campaign, LcdJob *job);

@@ -145,6 +145,10 @@ static void arrange(LcdInspectView *self, LcdSize glass)
     const GtkOrientation buttons = wide ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL;
     gtk_orientable_set_orientation(self->body,
                                    wide ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL);
+    /* Two strips, such as a 40x4's or a 16x1's, are larger one above the other. */
+    gtk_orientable_set_orientation(GTK_ORIENTABLE(gtk_widget_get_parent(self->modelled_box)),
+                                   glass.width > 4.5 * glass.height ? GTK_ORIENTATION_VERTICAL
+                                                                    : GTK_ORIENTATION_HORIZONTAL);
     gtk_orientable_set_orientation(self->judge_box, buttons);
     gtk_orientable_set_orientation(GTK_ORIENTABLE(self->defect_box), buttons);
 }

@@ -48,6 +48,9 @@ static void show_facts(LcdRunView *self, const LcdRun *run)
     add_fact(facts, _("Fixture"), run->is_virtual ? _("virtual bench") : run->fixture);
     add_fact(facts, _("Station"), run->station);
     add_fact(facts, _("Injected faults"), run->faults);
+    add_fact(facts, _("Purpose"), run->purpose == LCD_PURPOSE_GOLDEN ? _("golden unit") : NULL);
+    for (guint i = 0; i < run->warnings->len; i++)
+        add_fact(facts, _("Warning"), g_ptr_array_index(run->warnings, i));
     lcd_label_show(self->facts, facts->str);
     for (guint i = 0; i < run->not_measured->len; i++)
         g_string_append_printf(missing, "\n• %s",

@@ -10,6 +10,7 @@ static const struct {
     [LCD_SETTING_MODULE] = {"module", "BC1602L"},
     [LCD_SETTING_SEQUENCE] = {"sequence", "production"},
     [LCD_SETTING_FIXTURE] = {"fixture", "reference"},
+    [LCD_SETTING_ADAPTER] = {"adapter", ""},
     [LCD_SETTING_LOT] = {"lot", ""},
     [LCD_SETTING_SERIAL_PATTERN] = {"serial_pattern", ""},
     [LCD_SETTING_LID_STARTS] = {"lid_starts", "true"},
@@ -75,4 +76,20 @@ void lcd_settings_set(LcdSettings *self, LcdSetting setting, const char *value)
 {
     g_autofree char *old = self->value[setting];
     self->value[setting] = g_strdup(value);
+}
+
+gint64 lcd_settings_shift_start_ms(const LcdSettings *self)
+{
+    return g_ascii_strtoll(self->value[LCD_SETTING_SHIFT_START], NULL, 10);
+}
+
+LcdJob *lcd_settings_load_job(const LcdSettings *self, GError **error)
+{
+    const char *adapter = self->value[LCD_SETTING_ADAPTER];
+    g_autoptr(LcdJob) job =
+        lcd_job_load(self->value[LCD_SETTING_MODULE], self->value[LCD_SETTING_SEQUENCE],
+                     self->value[LCD_SETTING_FIXTURE], error);
+    if (job == NULL || !lcd_job_choose_adapter(job, adapter[0] != '\0' ? adapter : NULL, error))
+        return NULL;
+    return g_steal_pointer(&job);
 }

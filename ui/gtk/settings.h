@@ -1,7 +1,7 @@
 /* The window's choices, remembered in $XDG_CONFIG_HOME/lcdstation/window.ini. */
 #pragma once
 
-#include <glib.h>
+#include "station/job.h"
 
 /* Whether the bench is virtual is no setting: it is asked for each time. */
 typedef enum {
@@ -9,6 +9,7 @@ typedef enum {
     LCD_SETTING_MODULE,
     LCD_SETTING_SEQUENCE,
     LCD_SETTING_FIXTURE,
+    LCD_SETTING_ADAPTER, /* a serial number, a USB port, or empty */
     LCD_SETTING_LOT,
     LCD_SETTING_SERIAL_PATTERN,
     LCD_SETTING_LID_STARTS, /* "true" or "false" */
@@ -31,3 +32,7 @@ void lcd_settings_free(LcdSettings *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdSettings, lcd_settings_free)
 
 void lcd_settings_set(LcdSettings *self, LcdSetting setting, const char *value);
+gint64 lcd_settings_shift_start_ms(const LcdSettings *self);
+
+/* The job that they name, on their adapter. The caller owns it. */
+LcdJob *lcd_settings_load_job(const LcdSettings *self, GError **error);

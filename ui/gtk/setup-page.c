@@ -2,7 +2,9 @@
 
 #include "drivers/error.h"
 #include "station/scan.h"
+#include "ui/gtk/adapter-choice.h"
 #include "ui/gtk/background.h"
+#include "ui/gtk/fixture-care.h"
 #include "ui/gtk/glass-view.h"
 #include "ui/gtk/words.h"
 
@@ -18,6 +20,10 @@ struct _LcdSetupPage {
     GtkFlowBox *variants;
     AdwComboRow *sequence;
     AdwComboRow *fixture;
+    AdwComboRow *adapter;
+    AdwActionRow *calibration;
+    AdwActionRow *golden;
+    GtkWidget *check_golden;
     GtkSwitch *is_virtual;
     GtkEditable *serial_pattern;
     GtkSwitch *lid_starts;
@@ -29,7 +35,9 @@ struct _LcdSetupPage {
 
     LcdDesk *desk;
     LcdSettings *draft;
-    char *variants_of; /* the module whose variants are listed */
+    char *variants_of;   /* the module whose variants are listed */
+    GArray *adapters;    /* of LcdAdapter, or NULL */
+    gboolean for_golden; /* the set-up being applied leads to a golden check */
     gboolean filling;
 };
 
@@ -40,6 +48,8 @@ typedef struct {
     gboolean is_virtual;
     gboolean apply;
     GStrv names[3]; /* modules, sequences, fixtures */
+    char *database;
+    LcdFixtureCare care;
     LcdJob *job;
     GError *error;
 } Loading;
@@ -51,6 +61,8 @@ static void free_loading(gpointer data)
     for (guint i = 0; i < G_N_ELEMENTS(loading->names); i++)
         g_strfreev(loading->names[i]);
     g_clear_pointer(&loading->job, lcd_job_free);
+    g_free(loading->database);
+    lcd_fixture_care_clear(&loading->care);
     g_clear_error(&loading->error);
     g_free(loading);
 }
@@ -58,12 +70,13 @@ static void free_loading(gpointer data)
 static void load(gpointer data)
 {
     Loading *loading = data;
-    char *const *value = loading->settings->value;
     loading->names[0] = lcd_module_names();
     loading->names[1] = lcd_sequence_names();
     loading->names[2] = lcd_fixture_file_names();
-    loading->job = lcd_job_load(value[LCD_SETTING_MODULE], value[LCD_SETTING_SEQUENCE],
-                                value[LCD_SETTING_FIXTURE], &loading->error);
+    loading->job = lcd_settings_load_job(loading->settings, &loading->error);
+    if (loading->job != NULL)
+        loading->care =
+            lcd_fixture_care_read(loading->database, loading->job->fixture, loading->is_virtual);
 }
 
 static gboolean check_entries(const LcdSettings *settings, GError **error)
@@ -98,7 +111,7 @@ static void list_variants(LcdSetupPage *self, const LcdModule *module)
     }
 }
 
-static void describe(AdwComboRow *row, const char *text)
+static void describe(gpointer row, const char *text)
 {
     g_autofree char *markup = g_markup_escape_text(text != NULL ? text : "", -1);
     adw_action_row_set_subtitle(ADW_ACTION_ROW(row), markup);
@@ -119,6 +132,10 @@ static void show_job(LcdSetupPage *self, const Loading *loading)
     lcd_combo_row_offer(self->module, loading->names[0], module);
     lcd_combo_row_offer(self->sequence, loading->names[1], value[LCD_SETTING_SEQUENCE]);
     lcd_combo_row_offer(self->fixture, loading->names[2], value[LCD_SETTING_FIXTURE]);
+    lcd_adapter_choice_offer(self->adapter, self->adapters, value[LCD_SETTING_ADAPTER]);
+    describe(self->calibration, loading->care.calibration);
+    describe(self->golden, loading->care.golden);
+    gtk_widget_set_sensitive(self->check_golden, loading->care.has_golden_unit);
     if (job == NULL)
         return;
     if (g_strcmp0(self->variants_of, module) != 0)
@@ -133,7 +150,7 @@ static void show_job(LcdSetupPage *self, const Loading *loading)
 
 static gboolean is_current(const LcdSetupPage *self, const LcdSettings *settings)
 {
-    for (LcdSetting i = LCD_SETTING_MODULE; i <= LCD_SETTING_FIXTURE; i++) {
+    for (LcdSetting i = LCD_SETTING_MODULE; i <= LCD_SETTING_ADAPTER; i++) {
         if (!g_str_equal(self->draft->value[i], settings->value[i]))
             return FALSE;
     }
@@ -158,8 +175,12 @@ static void loaded(gpointer owner, gpointer data)
     if (ready)
         lcd_desk_set_up(self->desk, g_steal_pointer(&loading->settings),
                         g_steal_pointer(&loading->job), loading->is_virtual);
-    if (loading->apply)
+    if (ready && self->for_golden)
+        lcd_desk_want_golden(self->desk);
+    if (loading->apply) {
+        self->for_golden = FALSE;
         g_signal_emit_by_name(self, "done", ready);
+    }
 }
 
 static void reload(LcdSetupPage *self, gboolean apply)
@@ -168,6 +189,7 @@ static void reload(LcdSetupPage *self, gboolean apply)
     loading->settings = lcd_settings_copy(self->draft);
     loading->is_virtual = gtk_switch_get_active(self->is_virtual);
     loading->apply = apply;
+    loading->database = g_strdup(lcd_desk_state(self->desk)->database);
     lcd_background_run(self, load, loaded, loading, free_loading);
 }
 
@@ -199,6 +221,49 @@ static void on_choice(LcdSetupPage *self, GParamSpec *property G_GNUC_UNUSED, GO
     lcd_settings_set(self->draft, LCD_SETTING_SEQUENCE, selected(self->sequence));
     lcd_settings_set(self->draft, LCD_SETTING_FIXTURE, selected(self->fixture));
     reload(self, FALSE);
+}
+
+static void on_adapter(LcdSetupPage *self)
+{
+    if (self->filling || self->draft == NULL)
+        return;
+    lcd_settings_set(self->draft, LCD_SETTING_ADAPTER, lcd_adapter_choice_get(self->adapter));
+    reload(self, FALSE);
+}
+
+static void on_adapters(LcdSetupPage *self, GArray *adapters)
+{
+    g_clear_pointer(&self->adapters, g_array_unref);
+    self->adapters = adapters != NULL ? g_array_ref(adapters) : NULL;
+    if (self->draft != NULL)
+        reload(self, FALSE);
+}
+
+static void look_for_adapters(LcdSetupPage *self)
+{
+    if (!gtk_switch_get_active(self->is_virtual))
+        lcd_desk_list_adapters(self->desk);
+}
+
+/* Real and virtual fixtures have calibrations of their own. */
+static void on_bench(LcdSetupPage *self)
+{
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+    look_for_adapters(self);
+    reload(self, FALSE);
+}
+
+static void on_golden(LcdSetupPage *self)
+{
+    self->for_golden = TRUE;
+    lcd_setup_page_apply(self);
+}
+
+const LcdSettings *lcd_setup_page_draft(LcdSetupPage *self, gboolean *is_virtual)
+{
+    *is_virtual = gtk_switch_get_active(self->is_virtual);
+    return self->draft;
 }
 
 static void on_appearance(LcdSetupPage *self)
@@ -288,6 +353,7 @@ static void fill(LcdSetupPage *self, const LcdSettings *settings)
 void lcd_setup_page_focus(LcdSetupPage *self)
 {
     gtk_widget_grab_focus(GTK_WIDGET(self->operator_name));
+    look_for_adapters(self);
 }
 
 void lcd_setup_page_revert(LcdSetupPage *self)
@@ -325,6 +391,7 @@ void lcd_setup_page_attach(LcdSetupPage *self, LcdDesk *desk, const LcdSettings 
                            gboolean at_once)
 {
     self->desk = desk;
+    g_signal_connect_object(desk, "adapters", G_CALLBACK(on_adapters), self, G_CONNECT_SWAPPED);
     fill(self, wanted);
     reload(self, at_once);
 }
@@ -333,6 +400,7 @@ static void lcd_setup_page_dispose(GObject *object)
 {
     g_clear_pointer(&LCD_SETUP_PAGE(object)->draft, lcd_settings_free);
     g_clear_pointer(&LCD_SETUP_PAGE(object)->variants_of, g_free);
+    g_clear_pointer(&LCD_SETUP_PAGE(object)->adapters, g_array_unref);
     G_OBJECT_CLASS(lcd_setup_page_parent_class)->dispose(object);
 }
 
@@ -358,6 +426,13 @@ static void lcd_setup_page_class_init(LcdSetupPageClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, appearance);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, sample);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, problem);
+    gtk_widget_class_bind_template_child(widget, LcdSetupPage, adapter);
+    gtk_widget_class_bind_template_child(widget, LcdSetupPage, calibration);
+    gtk_widget_class_bind_template_child(widget, LcdSetupPage, golden);
+    gtk_widget_class_bind_template_child(widget, LcdSetupPage, check_golden);
+    gtk_widget_class_bind_template_callback(widget, on_adapter);
+    gtk_widget_class_bind_template_callback(widget, on_bench);
+    gtk_widget_class_bind_template_callback(widget, on_golden);
     gtk_widget_class_bind_template_callback(widget, on_choice);
     gtk_widget_class_bind_template_callback(widget, on_appearance);
     gtk_widget_class_bind_template_callback(widget, show_keys);

@@ -16,6 +16,9 @@ void lcd_setup_page_attach(LcdSetupPage *self, LcdDesk *desk, const LcdSettings 
 /* Sets the desk up for the incoming inspection of a lot, and emits "done" likewise. */
 void lcd_setup_page_take_lot(LcdSetupPage *self, const char *lot, const char *module);
 
+/* The choices on show, applied or not. */
+const LcdSettings *lcd_setup_page_draft(LcdSetupPage *self, gboolean *is_virtual);
+
 /* Drops changes that were not applied. */
 void lcd_setup_page_revert(LcdSetupPage *self);
 void lcd_setup_page_focus(LcdSetupPage *self);

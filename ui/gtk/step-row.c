@@ -81,6 +81,12 @@ static void add_values(GtkWidget *line, const LcdMeasurement *measurement, gbool
     g_autofree char *limit = lcd_words_limit(&measurement->limit);
     GtkWidget *figure = column_new(value, "figure", 9, 1);
     lcd_widget_set_class(figure, "error", measurement->outcome == LCD_OUTCOME_FAIL);
+    if (lcd_words_method(measurement->method) != NULL) {
+        GtkWidget *mark = lcd_label_new(lcd_words_method(measurement->method), "badge");
+        gtk_widget_add_css_class(mark, "method");
+        gtk_label_set_width_chars(GTK_LABEL(figure), -1);
+        gtk_box_append(GTK_BOX(line), mark);
+    }
     gtk_box_append(GTK_BOX(line), figure);
     gtk_box_append(GTK_BOX(line), gauge_new(measurement));
     gtk_box_append(GTK_BOX(line), column_new(limit, "limit", 14, 0));

@@ -6,16 +6,20 @@
 #include "ui/gtk/inspect-view.h"
 #include "ui/gtk/review-form.h"
 #include "ui/gtk/step-list.h"
+#include "ui/gtk/task-view.h"
 #include "ui/gtk/verdict-view.h"
 #include "ui/gtk/words.h"
 
 #include <math.h>
+
+#define WIDTH_FOR_TASK_AND_STEPS 1150
 
 struct _LcdTestPage {
     AdwBin parent;
     GtkEntry *scan;
     GtkLabel *job;
     GtkLabel *job_detail;
+    GtkLabel *warnings;
     GtkLabel *notice;
     GtkStack *stage;
     LcdGlassView *sample;
@@ -30,6 +34,7 @@ struct _LcdTestPage {
     LcdChartView *curve;
     LcdInspectView *inspect;
     LcdExamineView *examine;
+    LcdTaskView *task;
     LcdVerdictView *verdict;
     GtkProgressBar *progress;
     GtkWidget *side;
@@ -59,7 +64,7 @@ static gboolean scan_has_focus(LcdTestPage *self)
 
 void lcd_test_page_focus(LcdTestPage *self)
 {
-    if (!scan_has_focus(self))
+    if (!lcd_task_view_focus(self->task) && !scan_has_focus(self))
         gtk_entry_grab_focus_without_selecting(self->scan);
 }
 
@@ -75,8 +80,22 @@ static void show_notice(LcdTestPage *self)
     else if (self->held)
         lcd_label_printf(self->notice, _("%s is next. When it is in the socket, press Enter."),
                          scanned(self));
+    else if (state->wants_golden && !busy)
+        lcd_label_show(self->notice, _("Golden check: scan the golden unit. Esc cancels."));
     else
         lcd_label_show(self->notice, NULL);
+}
+
+/* What is still powered comes first, and no scan may hide it. */
+static void show_warnings(LcdTestPage *self, const LcdDeskState *state)
+{
+    g_autofree char *text = g_strdup(state->switch_off);
+    g_autofree char *warnings = state->refused
+                                    ? g_strdup_printf(_("Tests are refused. %s"), state->warnings)
+                                    : g_strdup(state->warnings);
+    if (warnings != NULL && !lcd_desk_is_busy(self->desk))
+        lcd_words_add_line(&text, warnings);
+    lcd_label_show(self->warnings, text);
 }
 
 /* A held serial number never starts by itself: the last unit may still be in the socket. */
@@ -117,6 +136,8 @@ void lcd_test_page_answer(LcdTestPage *self, gboolean good)
     const LcdDeskState *state = lcd_desk_state(self->desk);
     if (state->phase == LCD_DESK_CONFIRMING)
         (good ? lcd_desk_confirm : lcd_desk_stop)(self->desk);
+    else if (state->phase == LCD_DESK_ASKING)
+        lcd_task_view_refuse_pedal(self->task);
     else if (state->question != NULL && state->question->is_cosmetic)
         (good ? lcd_examine_view_good : lcd_examine_view_bad)(self->examine);
     else if (state->phase == LCD_DESK_INSPECTING)
@@ -131,11 +152,21 @@ static gboolean is_reviewing(LcdTestPage *self)
     return form != NULL && gtk_widget_get_mapped(form);
 }
 
-gboolean lcd_test_page_press(LcdTestPage *self, guint key, GdkModifierType modifiers)
+void lcd_test_page_release(LcdTestPage *self, guint key)
+{
+    lcd_task_view_release(self->task, key);
+}
+
+gboolean lcd_test_page_press(LcdTestPage *self, guint key, GdkModifierType modifiers,
+                             guint32 time_ms)
 {
     const gunichar character = gdk_keyval_to_unicode(key);
     const gboolean is_ending = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter ||
                                key == GDK_KEY_Tab || key == GDK_KEY_Linefeed;
+    if (lcd_task_view_press(self->task, key, modifiers, time_ms))
+        return TRUE;
+    if (lcd_desk_state(self->desk)->phase == LCD_DESK_ASKING)
+        return FALSE;
     if (lcd_inspect_view_press(self->inspect, key, modifiers) ||
         lcd_examine_view_press(self->examine, key, modifiers) ||
         (key == GDK_KEY_F2 && lcd_verdict_view_begin_review(self->verdict)))
@@ -213,8 +244,12 @@ static const char *stage_of(const LcdTestPage *self, const LcdDeskState *state)
         return "confirm";
     case LCD_DESK_INSPECTING:
         return asking;
+    case LCD_DESK_ASKING:
+        return "task";
     case LCD_DESK_LOOKING_UP:
     case LCD_DESK_RUNNING:
+        if (state->task != NULL && state->step_index == self->looked_at && !state->stopping)
+            return "task";
         /* Between two patterns the last one stays, so the screen does not flash. */
         return state->question != NULL && state->step_index <= self->looked_at + 1 &&
                        !state->stopping
@@ -237,13 +272,20 @@ static void refresh(LcdTestPage *self)
         lcd_step_list_plan(self->steps, state->job->sequence);
         show_job(self, state);
     }
-    if (state->phase == LCD_DESK_INSPECTING)
+    if (state->phase == LCD_DESK_INSPECTING || state->phase == LCD_DESK_ASKING)
         self->looked_at = state->step_index;
     const char *stage = stage_of(self, state);
     g_autofree char *problem = lcd_words_sentence(state->adapter_problem);
+    const gboolean had_task = gtk_widget_get_mapped(GTK_WIDGET(self->task));
     lcd_stack_show(self->stage, stage);
-    gtk_widget_set_visible(self->side,
-                           !g_str_equal(stage, "inspect") && !g_str_equal(stage, "examine"));
+    lcd_task_view_show(self->task, self->desk);
+    if (had_task)
+        lcd_test_page_focus(self);
+    /* On a narrow screen, a question needs the room. */
+    gtk_widget_set_visible(
+        self->side, !g_str_equal(stage, "inspect") && !g_str_equal(stage, "examine") &&
+                        (!g_str_equal(stage, "task") ||
+                         gtk_widget_get_width(GTK_WIDGET(self)) >= WIDTH_FOR_TASK_AND_STEPS));
     lcd_label_show(self->problem, problem);
     lcd_label_show(self->doubted_serial, state->serial);
     lcd_label_show(self->doubt, state->doubt);
@@ -261,6 +303,7 @@ static void refresh(LcdTestPage *self)
     lcd_step_list_update(self->steps, state->steps,
                          state->step_name != NULL && lcd_desk_is_busy(self->desk));
     show_tally(self, &state->tally);
+    show_warnings(self, state);
     show_notice(self);
 }
 
@@ -290,6 +333,7 @@ static void lcd_test_page_class_init(LcdTestPageClass *klass)
     g_type_ensure(LCD_TYPE_GLASS_VIEW);
     g_type_ensure(LCD_TYPE_INSPECT_VIEW);
     g_type_ensure(LCD_TYPE_STEP_LIST);
+    g_type_ensure(LCD_TYPE_TASK_VIEW);
     g_type_ensure(LCD_TYPE_VERDICT_VIEW);
     gtk_widget_class_set_template_from_resource(widget, LCD_RESOURCE("test-page.ui"));
     gtk_widget_class_bind_template_child(widget, LcdTestPage, scan);
@@ -316,6 +360,8 @@ static void lcd_test_page_class_init(LcdTestPageClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdTestPage, yield);
     gtk_widget_class_bind_template_child(widget, LcdTestPage, cycle);
     gtk_widget_class_bind_template_child(widget, LcdTestPage, steps);
+    gtk_widget_class_bind_template_child(widget, LcdTestPage, task);
+    gtk_widget_class_bind_template_child(widget, LcdTestPage, warnings);
     gtk_widget_class_bind_template_callback(widget, on_scan_changed);
     gtk_widget_class_bind_template_callback(widget, on_sample);
     gtk_widget_class_bind_template_callback(widget, on_go_on);

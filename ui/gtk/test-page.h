@@ -17,4 +17,6 @@ void lcd_test_page_submit(LcdTestPage *self);
 void lcd_test_page_answer(LcdTestPage *self, gboolean good);
 
 /* Sees each key before the focused widget does. Returns whether it took this one. */
-gboolean lcd_test_page_press(LcdTestPage *self, guint key, GdkModifierType modifiers);
+gboolean lcd_test_page_press(LcdTestPage *self, guint key, GdkModifierType modifiers,
+                             guint32 time_ms);
+void lcd_test_page_release(LcdTestPage *self, guint key);

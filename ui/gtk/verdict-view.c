@@ -13,6 +13,7 @@ struct _LcdVerdictView {
     GtkLabel *diagnosis;
     GtkLabel *next;
     GtkLabel *warning;
+    GtkWidget *doctor;
     LcdReviewForm *review;
 };
 
@@ -34,6 +35,20 @@ static const char *what_next(const LcdRun *run)
     return run != NULL
                ? _(advice[lcd_run_settled_verdict(run)])
                : _("No result was saved. Do not ship the unit, and call the line’s engineer.");
+}
+
+/* A golden check judges the station, so it must not look like a unit's PASS or FAIL. */
+static void show_golden(LcdVerdictView *self, LcdGoldenOutcome outcome)
+{
+    const gboolean match = outcome == LCD_GOLDEN_MATCH;
+    lcd_words_style_verdict(self, match ? LCD_VERDICT_INCOMPLETE : LCD_VERDICT_ERROR);
+    gtk_image_set_from_icon_name(
+        self->icon, lcd_words_verdict_icon(match ? LCD_VERDICT_PASS : LCD_VERDICT_ERROR));
+    lcd_label_show(self->word, lcd_words_golden(outcome));
+    lcd_label_show(
+        self->next,
+        match ? _("The station measures as it did. Put the golden unit away.")
+              : _("The station is not confirmed. Mend the cause, and check again from Set-up."));
 }
 
 void lcd_verdict_view_show(LcdVerdictView *self, LcdDesk *desk)
@@ -58,6 +73,9 @@ void lcd_verdict_view_show(LcdVerdictView *self, LcdDesk *desk)
         lcd_label_show(self->serial, state->serial);
     lcd_label_show(self->diagnosis, verdict == LCD_VERDICT_ABORTED ? NULL : diagnosis);
     lcd_label_show(self->next, what_next(run));
+    gtk_widget_set_visible(self->doctor, verdict == LCD_VERDICT_ERROR);
+    if (state->was_golden && run != NULL)
+        show_golden(self, state->golden);
     if (verdict == LCD_VERDICT_FAIL && state->streak >= SUSPICIOUS_STREAK)
         lcd_label_printf(
             self->warning,
@@ -86,6 +104,7 @@ static void lcd_verdict_view_class_init(LcdVerdictViewClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdVerdictView, next);
     gtk_widget_class_bind_template_child(widget, LcdVerdictView, warning);
     gtk_widget_class_bind_template_child(widget, LcdVerdictView, review);
+    gtk_widget_class_bind_template_child(widget, LcdVerdictView, doctor);
 }
 
 static void lcd_verdict_view_init(LcdVerdictView *self)

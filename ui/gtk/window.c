@@ -2,6 +2,7 @@
 
 #include "ui/gtk/campaigns/page.h"
 #include "ui/gtk/dashboard/page.h"
+#include "ui/gtk/doctor/page.h"
 #include "ui/gtk/fault-panel.h"
 #include "ui/gtk/history-page.h"
 #include "ui/gtk/lot-strip.h"
@@ -24,6 +25,7 @@ struct _LcdWindow {
     LcdLotsPage *lots_page;
     LcdCampaignsPage *campaigns_page;
     LcdDashboardPage *dashboard_page;
+    LcdDoctorPage *doctor_page;
     LcdSaver *saver;
     AdwViewSwitcher *switcher;
     LcdLotStrip *lot_strip;
@@ -38,7 +40,8 @@ struct _LcdWindow {
     LcdCampaignWatch *campaign_watch;
     LcdDeskPhase phase;
     gboolean attending;
-    guint held_key; /* a judging key that is still down */
+    GtkWidget *before_doctor; /* the page that it was asked from, until another is shown */
+    guint held_key;           /* a judging key that is still down */
 };
 
 G_DEFINE_FINAL_TYPE(LcdWindow, lcd_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -56,7 +59,9 @@ static void update_actions(LcdWindow *self)
     const LcdLot *lot = lcd_lot_book_pages(self->lot_book)->chosen;
     GtkWidget *widget = GTK_WIDGET(self);
     gtk_widget_action_set_enabled(widget, "win.start", lcd_desk_can_start(self->desk));
-    gtk_widget_action_set_enabled(widget, "win.stop", busy || state->phase == LCD_DESK_CONFIRMING);
+    gtk_widget_action_set_enabled(
+        widget, "win.stop", busy || state->phase == LCD_DESK_CONFIRMING || state->wants_golden);
+    gtk_widget_action_set_enabled(widget, "win.doctor", !busy);
     gtk_widget_action_set_enabled(widget, "win.apply", !busy);
     gtk_widget_action_set_enabled(widget, "win.new-shift", !busy && state->job != NULL);
     gtk_widget_action_set_enabled(widget, "win.faults", state->is_virtual && state->job != NULL);
@@ -92,6 +97,11 @@ static void on_page_changed(LcdWindow *self)
     if (self->desk == NULL)
         return;
     const gboolean is_set_up = lcd_desk_state(self->desk)->job != NULL;
+    const gboolean keeps_draft = self->before_doctor == GTK_WIDGET(self->setup_page);
+    if (!is_showing(self, self->doctor_page)) {
+        lcd_doctor_page_leave(self->doctor_page);
+        self->before_doctor = NULL;
+    }
     hide_other_pages(self);
     close_drawer(self);
     show_lot(self);
@@ -106,7 +116,7 @@ static void on_page_changed(LcdWindow *self)
         lcd_history_page_open(self->history_page, self->desk);
     else if (is_showing(self, self->test_page) && !is_set_up)
         adw_view_stack_set_visible_child(self->pages, GTK_WIDGET(self->setup_page));
-    else if (is_showing(self, self->setup_page) && is_set_up)
+    else if (is_showing(self, self->setup_page) && is_set_up && !keeps_draft)
         lcd_setup_page_revert(self->setup_page);
     if (is_showing(self, self->setup_page))
         lcd_setup_page_focus(self->setup_page);
@@ -118,6 +128,18 @@ static void show_page(LcdWindow *self, gpointer page)
         on_page_changed(self);
     else
         adw_view_stack_set_visible_child(self->pages, page);
+}
+
+static void ask_doctor(LcdWindow *self)
+{
+    const LcdDeskState *state = lcd_desk_state(self->desk);
+    gboolean is_virtual = state->is_virtual;
+    const LcdSettings *settings = is_showing(self, self->setup_page)
+                                      ? lcd_setup_page_draft(self->setup_page, &is_virtual)
+                                      : state->settings;
+    self->before_doctor = adw_view_stack_get_visible_child(self->pages);
+    lcd_doctor_page_open(self->doctor_page, settings, is_virtual);
+    show_page(self, self->doctor_page);
 }
 
 static void on_set_up(LcdWindow *self, gboolean done)
@@ -140,7 +162,8 @@ static void refresh(LcdWindow *self)
     else
         lcd_label_show(self->next_unit, _("Next unit: good"));
     const gboolean asks = state->phase != self->phase &&
-                          (state->phase == LCD_DESK_INSPECTING || state->phase == LCD_DESK_VERDICT);
+                          (state->phase == LCD_DESK_INSPECTING || state->phase == LCD_DESK_ASKING ||
+                           state->phase == LCD_DESK_VERDICT);
     const gboolean was_attending = self->attending;
     self->phase = state->phase;
     self->attending = state->campaign != NULL;
@@ -177,7 +200,7 @@ static gboolean press_on_lots_page(LcdWindow *self, guint key, GdkModifierType m
 }
 
 static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNUSED,
-                               GdkModifierType modifiers)
+                               GdkModifierType modifiers, GtkEventController *keys)
 {
     if (key == GDK_KEY_Escape && lcd_desk_is_busy(self->desk)) {
         lcd_desk_stop(self->desk);
@@ -190,6 +213,8 @@ static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNU
             close_drawer(self);
         return key == GDK_KEY_Escape;
     }
+    if (is_showing(self, self->doctor_page))
+        return lcd_doctor_page_press(self->doctor_page, key);
     if (is_showing(self, self->lots_page))
         return press_on_lots_page(self, key, modifiers);
     if (is_showing(self, self->campaigns_page))
@@ -198,7 +223,8 @@ static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNU
         return FALSE;
     const gboolean good = is_key(self, LCD_SETTING_GOOD_KEY, key);
     if (!good && !is_key(self, LCD_SETTING_BAD_KEY, key))
-        return lcd_test_page_press(self->test_page, key, modifiers);
+        return lcd_test_page_press(self->test_page, key, modifiers,
+                                   gtk_event_controller_get_current_event_time(keys));
     /* A foot that rests on the pedal must not pass every pattern by auto-repeat. */
     if (self->held_key != key)
         lcd_test_page_answer(self->test_page, good);
@@ -208,6 +234,7 @@ static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNU
 
 static void on_key_released(LcdWindow *self, guint key)
 {
+    lcd_test_page_release(self->test_page, key);
     if (key == self->held_key)
         self->held_key = 0;
 }
@@ -221,6 +248,10 @@ static void act(GtkWidget *widget, const char *name, GVariant *parameter)
         lcd_desk_stop(self->desk);
     } else if (g_str_equal(name, "win.apply")) {
         lcd_setup_page_apply(self->setup_page);
+    } else if (g_str_equal(name, "win.doctor")) {
+        ask_doctor(self);
+    } else if (g_str_equal(name, "win.back")) {
+        show_page(self, self->before_doctor);
     } else if (g_str_equal(name, "win.new-shift")) {
         lcd_desk_new_shift(self->desk);
     } else if (g_str_equal(name, "win.inspect-lot")) {
@@ -298,6 +329,7 @@ LcdWindow *lcd_window_new(GtkApplication *application, LcdDesk *desk, const LcdS
     lcd_campaigns_page_attach(self->campaigns_page, self->campaign_watch);
     lcd_saver_attach(self->saver, desk);
     lcd_dashboard_page_attach(self->dashboard_page, desk, self->saver);
+    lcd_doctor_page_attach(self->doctor_page, desk);
     lcd_test_page_attach(self->test_page, desk);
     lcd_setup_page_attach(self->setup_page, desk, wanted, ready);
     g_signal_connect_object(desk, "changed", G_CALLBACK(refresh), self,
@@ -326,7 +358,8 @@ static void lcd_window_dispose(GObject *object)
 static void install_actions(GtkWidgetClass *widget)
 {
     static const char *const plain[] = {"win.start",     "win.stop",   "win.apply",
-                                        "win.new-shift", "win.faults", "win.inspect-lot"};
+                                        "win.new-shift", "win.faults", "win.inspect-lot",
+                                        "win.doctor",    "win.back"};
     static const char *const pages[] = {"test", "history",   "setup",
                                         "lots", "campaigns", "dashboard"};
     for (guint i = 0; i < G_N_ELEMENTS(plain); i++)
@@ -351,6 +384,7 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     install_actions(widget);
     g_type_ensure(LCD_TYPE_CAMPAIGNS_PAGE);
     g_type_ensure(LCD_TYPE_DASHBOARD_PAGE);
+    g_type_ensure(LCD_TYPE_DOCTOR_PAGE);
     g_type_ensure(LCD_TYPE_FAULT_PANEL);
     g_type_ensure(LCD_TYPE_HISTORY_PAGE);
     g_type_ensure(LCD_TYPE_LOT_STRIP);
@@ -367,6 +401,7 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdWindow, campaigns_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, dashboard_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, saver);
+    gtk_widget_class_bind_template_child(widget, LcdWindow, doctor_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, switcher);
     gtk_widget_class_bind_template_child(widget, LcdWindow, lot_strip);
     gtk_widget_class_bind_template_child(widget, LcdWindow, virtual_banner);

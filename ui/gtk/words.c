@@ -108,14 +108,21 @@ const char *lcd_words_title(const char *name)
     return name;
 }
 
-char *lcd_words_value(double value, const char *unit)
+const char *lcd_words_unit(const char *unit)
 {
     static const char *const symbols[][2] = {{"us", "µs"}, {"cd/m2", "cd/m²"}, {"C", "°C"}};
+    for (guint i = 0; i < G_N_ELEMENTS(symbols); i++) {
+        if (g_str_equal(unit, symbols[i][0]))
+            return symbols[i][1];
+    }
+    return unit;
+}
+
+char *lcd_words_value(double value, const char *unit)
+{
     if (isnan(value))
         return g_strdup("—");
-    for (guint i = 0; i < G_N_ELEMENTS(symbols); i++)
-        unit = g_str_equal(unit, symbols[i][0]) ? symbols[i][1] : unit;
-    return g_strdup_printf("%g%s%s", value, unit[0] != '\0' ? " " : "", unit);
+    return g_strdup_printf("%g%s%s", value, unit[0] != '\0' ? " " : "", lcd_words_unit(unit));
 }
 
 char *lcd_words_limit(const LcdLimit *limit)
@@ -141,6 +148,26 @@ char *lcd_words_sentence(const char *text)
     if (sentence != NULL)
         sentence[0] = g_ascii_toupper(sentence[0]);
     return sentence;
+}
+
+void lcd_words_add_line(char **text, const char *line)
+{
+    g_autofree char *old = *text;
+    g_autofree char *sentence = lcd_words_sentence(line);
+    *text = old != NULL ? g_strjoin("\n", old, sentence, NULL) : g_steal_pointer(&sentence);
+}
+
+const char *lcd_words_method(LcdMethod method)
+{
+    static const char *const words[LCD_N_METHODS] = {NULL, N_("typed"), N_("by eye"),
+                                                     N_("by eye, typed")};
+    return words[method] != NULL ? _(words[method]) : NULL;
+}
+
+const char *lcd_words_golden(LcdGoldenOutcome outcome)
+{
+    static const char *const words[] = {N_("UNDECIDED"), N_("STORED"), N_("MATCH"), N_("MISMATCH")};
+    return _(words[outcome]);
 }
 
 char *lcd_words_key(const char *name)

@@ -1,7 +1,7 @@
 /* Records in the operator's language. The caller owns each `char *`. */
 #pragma once
 
-#include "station/run.h"
+#include "station/golden.h"
 
 const char *lcd_words_verdict(LcdVerdict verdict);
 const char *lcd_words_verdict_icon(LcdVerdict verdict);
@@ -12,12 +12,20 @@ const char *lcd_words_outcome(LcdOutcome outcome);
 
 /* The title of a shipped step or of a measurement; any other name stays as it is. */
 const char *lcd_words_title(const char *name);
+const char *lcd_words_unit(const char *unit);
 char *lcd_words_value(double value, const char *unit);
 char *lcd_words_limit(const LcdLimit *limit);
 char *lcd_words_time(gint64 ms);
 
 /* With a capital first letter. */
 char *lcd_words_sentence(const char *text);
+
+/* Adds a sentence, on a line of its own, to a text that may be NULL. */
+void lcd_words_add_line(char **text, const char *line);
+
+/* How a value was read; NULL if the station read it by itself. */
+const char *lcd_words_method(LcdMethod method);
+const char *lcd_words_golden(LcdGoldenOutcome outcome);
 
 /* How a key setting is shown: "F9". */
 char *lcd_words_key(const char *name);

@@ -1,6 +1,7 @@
 #include "ui/gtk/worker.h"
 
 #include "drivers/error.h"
+#include "drivers/ftdi/usb.h"
 #include "station/campaigns/runner.h"
 
 #include <glib/gi18n.h>
@@ -12,6 +13,8 @@ typedef enum {
     ORDER_WATCH,
     ORDER_TEST,
     ORDER_ATTEND,
+    ORDER_OCCUPY,
+    ORDER_LIST,
     ORDER_QUIT,
 } OrderKind;
 
@@ -24,12 +27,16 @@ typedef struct {
     char *operator_name;
     LcdTraining training; /* its faults are NULL for the real fixture */
     char *campaign;
+    gboolean golden;
+    LcdOccupant occupant;
+    gpointer occupant_data;
 } Order;
 
 typedef struct {
     guint question;
     LcdAnswer answer;
     LcdReply findings;
+    LcdResponse response;
 } Reply;
 
 struct LcdWorker {
@@ -58,6 +65,8 @@ void lcd_prompt_free(LcdPrompt *self)
 {
     g_free(self->expected);
     g_free(self->glass);
+    g_free((char *)self->task.text);
+    g_free(self->shown);
     g_clear_pointer(&self->blemishes, g_array_unref);
     g_free(self);
 }
@@ -91,6 +100,7 @@ static gboolean deliver(gpointer data)
     g_clear_pointer(&parcel->event.step, lcd_step_result_free);
     g_clear_pointer(&parcel->event.question, lcd_prompt_free);
     g_clear_pointer(&parcel->event.run, lcd_run_free);
+    g_clear_pointer(&parcel->event.adapters, g_array_unref);
     g_free(parcel);
     return G_SOURCE_REMOVE;
 }
@@ -164,6 +174,36 @@ static LcdReply on_examine(gpointer user, const LcdExamination *examination,
     return ask(user, question, examination->expected, glass, examination->timeout_ns).findings;
 }
 
+static LcdResponse on_ask(gpointer user, const LcdQuestion *question, const LcdPicture *glass,
+                          const char *shown)
+{
+    LcdWorker *self = user;
+    if (question->task == LCD_TASK_SWITCH_OFF) {
+        post(self,
+             (LcdWorkerEvent){.kind = LCD_WORKER_SWITCH_OFF, .text = g_strdup(question->text)});
+        return (LcdResponse){.kind = LCD_RESPONSE_DONE};
+    }
+    LcdPrompt *prompt = g_new(LcdPrompt, 1);
+    *prompt = (LcdPrompt){.number = ++self->questions,
+                          .glass = glass != NULL ? lcd_picture_copy(glass) : NULL,
+                          .task = *question,
+                          .shown = g_strdup(shown)};
+    prompt->task.text = g_strdup(question->text);
+    post(self, (LcdWorkerEvent){.kind = LCD_WORKER_TASK, .question = prompt});
+    return await_reply(self, g_get_monotonic_time() + question->timeout_ns / 1000).response;
+}
+
+static LcdObserver observer_of(LcdWorker *self)
+{
+    return (LcdObserver){.step_started = on_step_started,
+                         .curve_point = on_curve_point,
+                         .step_finished = on_step_finished,
+                         .inspect = on_inspect,
+                         .examine = on_examine,
+                         .ask = on_ask,
+                         .user = self};
+}
+
 static void run_test(LcdWorker *self, const Order *order)
 {
     const LcdTraining *training = &order->training;
@@ -178,13 +218,18 @@ static void run_test(LcdWorker *self, const Order *order)
         .inspector = training->unattended ? LCD_INSPECTOR_VIRTUAL : LCD_INSPECTOR_OPERATOR,
         .stop = &self->stop,
     };
-    const LcdObserver observer = {NULL,       on_step_started, on_curve_point, on_step_finished,
-                                  on_inspect, on_examine,      NULL,           self};
+    const LcdObserver observer = observer_of(self);
     g_autoptr(GError) error = NULL;
-    LcdRun *run = lcd_station_test(self->station, &request, &observer, &error);
+    g_autoptr(LcdGolden) golden = order->golden ? lcd_golden_test(self->station, LCD_GOLDEN_CHECK,
+                                                                  &request, &observer, &error)
+                                                : NULL;
+    LcdRun *run = golden != NULL ? lcd_run_copy(golden->run) : NULL;
+    if (!order->golden)
+        run = lcd_station_test(self->station, &request, &observer, &error);
     const gboolean refused = g_error_matches(error, LCD_ERROR, LCD_ERROR_INPUT);
     post(self, (LcdWorkerEvent){.kind = refused ? LCD_WORKER_REFUSED : LCD_WORKER_FINISHED,
                                 .run = run,
+                                .golden = golden != NULL ? golden->outcome : LCD_GOLDEN_UNDECIDED,
                                 .text = run == NULL ? g_strdup(error->message) : NULL});
 }
 
@@ -224,14 +269,14 @@ static void on_progress(gpointer user, const LcdCampaignProgress *progress)
 
 static void attend(LcdWorker *self, const char *campaign)
 {
-    const LcdCampaignObserver observer = {
+    LcdCampaignObserver observer = {
         .progress = on_progress,
         .insert = on_insert,
         .confirm = on_confirm,
         .user = self,
-        .runs = {on_unit, on_step_started, on_curve_point, on_step_finished, on_inspect, on_examine,
-                 NULL, self},
+        .runs = observer_of(self),
     };
+    observer.runs.run_started = on_unit;
     g_autoptr(GError) error = NULL;
     LcdDriveResult result;
     self->handing_over = FALSE;
@@ -261,6 +306,14 @@ static void look_at_fixture(LcdWorker *self)
                                 .text = usable ? NULL : g_strdup(error->message)});
 }
 
+static void make_room(LcdWorker *self, const Order *order)
+{
+    lcd_station_release(self->station);
+    g_clear_pointer(&self->last_report, g_free);
+    order->occupant(order->occupant_data, &self->stop);
+    post(self, (LcdWorkerEvent){.kind = LCD_WORKER_VACATED});
+}
+
 static gpointer work(gpointer data)
 {
     LcdWorker *self = data;
@@ -279,6 +332,11 @@ static gpointer work(gpointer data)
             run_test(self, order);
         } else if (order->kind == ORDER_ATTEND) {
             attend(self, order->campaign);
+        } else if (order->kind == ORDER_OCCUPY) {
+            make_room(self, order);
+        } else if (order->kind == ORDER_LIST) {
+            post(self, (LcdWorkerEvent){.kind = LCD_WORKER_ADAPTERS,
+                                        .adapters = lcd_usb_list_adapters(self->watched, NULL)});
         } else {
             lcd_station_release(self->station);
             g_clear_pointer(&self->last_report, g_free);
@@ -321,7 +379,22 @@ static void give(LcdWorker *self, Order order)
 
 void lcd_worker_watch(LcdWorker *self, const LcdFixture *fixture)
 {
-    give(self, (Order){.kind = ORDER_WATCH, .fixture = g_memdup2(fixture, sizeof *fixture)});
+    /* Opening the adapter moves its pins, which a powered module would notice. */
+    const gboolean watched = fixture != NULL && fixture->lid != LCD_NO_PIN &&
+                             fixture->switches[LCD_SWITCH_SUPPLY] != LCD_NO_PIN;
+    give(self, (Order){.kind = ORDER_WATCH,
+                       .fixture = watched ? g_memdup2(fixture, sizeof *fixture) : NULL});
+}
+
+void lcd_worker_occupy(LcdWorker *self, LcdOccupant occupant, gpointer data)
+{
+    g_atomic_int_set(&self->stop, 0);
+    give(self, (Order){.kind = ORDER_OCCUPY, .occupant = occupant, .occupant_data = data});
+}
+
+void lcd_worker_list_adapters(LcdWorker *self)
+{
+    give(self, (Order){.kind = ORDER_LIST});
 }
 
 static char *unless_empty(const char *text)
@@ -330,13 +403,18 @@ static char *unless_empty(const char *text)
 }
 
 void lcd_worker_test(LcdWorker *self, const LcdJob *job, const char *serial, const char *lot,
-                     const char *operator_name, const LcdTraining *training)
+                     const char *operator_name, const LcdTraining *training, gboolean golden)
 {
     LcdTraining copy = training != NULL ? *training : (LcdTraining){0};
     copy.faults = g_strdupv(copy.faults);
     g_atomic_int_set(&self->stop, 0);
-    give(self, (Order){ORDER_TEST, NULL, job, g_strdup(serial), unless_empty(lot),
-                       unless_empty(operator_name), copy, NULL});
+    give(self, (Order){.kind = ORDER_TEST,
+                       .job = job,
+                       .serial = g_strdup(serial),
+                       .lot = unless_empty(lot),
+                       .operator_name = unless_empty(operator_name),
+                       .training = copy,
+                       .golden = golden});
 }
 
 void lcd_worker_attend(LcdWorker *self, const char *campaign)
@@ -357,6 +435,12 @@ void lcd_worker_reply(LcdWorker *self, guint question, const LcdReply *reply)
     copy.findings.defects = reply->defects != NULL ? g_array_copy(reply->defects) : NULL;
     lcd_photo_ref(reply->photo);
     g_async_queue_push(self->replies, g_memdup2(&copy, sizeof copy));
+}
+
+void lcd_worker_respond(LcdWorker *self, guint question, LcdResponse response)
+{
+    const Reply reply = {.question = question, .response = response};
+    g_async_queue_push(self->replies, g_memdup2(&reply, sizeof reply));
 }
 
 void lcd_worker_stop(LcdWorker *self)

@@ -1,7 +1,7 @@
 /* The one thread that owns the hardware. It reports to the main loop in events. */
 #pragma once
 
-#include "station/station.h"
+#include "station/golden.h"
 
 typedef struct {
     guint number; /* an answer counts only for the question that it names */
@@ -14,6 +14,9 @@ typedef struct {
     gboolean is_cosmetic; /* the rest describes a cosmetic step, and the pages do not */
     LcdExamination examination;
     GArray *blemishes; /* the modelled unit's, or NULL */
+
+    LcdQuestion task; /* of LCD_WORKER_TASK, with `glass`; it owns its text */
+    char *shown;      /* on the modelled meter, or NULL */
 } LcdPrompt;
 
 void lcd_prompt_free(LcdPrompt *self);
@@ -23,6 +26,10 @@ typedef enum {
     LCD_WORKER_CURVE_POINT,   /* point */
     LCD_WORKER_STEP_FINISHED, /* step */
     LCD_WORKER_QUESTION,      /* question */
+    LCD_WORKER_TASK,          /* question */
+    LCD_WORKER_SWITCH_OFF,    /* text: what the operator must switch off */
+    LCD_WORKER_ADAPTERS,      /* adapters */
+    LCD_WORKER_VACATED,       /* the occupant has returned */
     LCD_WORKER_FINISHED,      /* run, or text if no verdict is on disk */
     LCD_WORKER_REFUSED,       /* text: why the test did not begin */
     LCD_WORKER_FIXTURE,       /* lid_closed, or text if the adapter cannot be used */
@@ -43,6 +50,8 @@ typedef struct {
     LcdStepResult *step;
     LcdPrompt *question;
     LcdRun *run;
+    LcdGoldenOutcome golden; /* of a golden check's run */
+    GArray *adapters;        /* of LcdAdapter; NULL if there is no USB */
     gboolean lid_closed;
     gboolean goes_on; /* the campaign needs nobody for now */
 } LcdWorkerEvent;
@@ -54,7 +63,8 @@ typedef struct LcdWorker LcdWorker;
 LcdWorker *lcd_worker_new(const char *database, LcdWorkerHandler handler, gpointer user);
 void lcd_worker_free(LcdWorker *self);
 
-/* Between tests, looks at this fixture's adapter and lid. NULL lets the adapter go. */
+/* Between tests, looks at this fixture's adapter and lid. NULL lets the adapter go, and so
+ * does a fixture that has no lid or cannot switch its module off. */
 void lcd_worker_watch(LcdWorker *self, const LcdFixture *fixture);
 
 /* How a virtual unit is tested. */
@@ -67,7 +77,12 @@ typedef struct {
 /* The job must live until the test is finished or refused. `training` is NULL for the real fixture.
  */
 void lcd_worker_test(LcdWorker *self, const LcdJob *job, const char *serial, const char *lot,
-                     const char *operator_name, const LcdTraining *training);
+                     const char *operator_name, const LcdTraining *training, gboolean golden);
+
+/* Runs this on the thread, with the adapter free. It must return soon after *stop is set. */
+typedef void (*LcdOccupant)(gpointer data, const gint *stop);
+void lcd_worker_occupy(LcdWorker *self, LcdOccupant occupant, gpointer data);
+void lcd_worker_list_adapters(LcdWorker *self);
 
 /* Drives a real campaign for as long as it needs a person. An instruction is answered as good. */
 void lcd_worker_attend(LcdWorker *self, const char *campaign);
@@ -75,6 +90,7 @@ void lcd_worker_answer(LcdWorker *self, guint question, LcdAnswerKind kind, cons
 
 /* The answer to a cosmetic question. It copies what it needs. */
 void lcd_worker_reply(LcdWorker *self, guint question, const LcdReply *reply);
+void lcd_worker_respond(LcdWorker *self, guint question, LcdResponse response);
 void lcd_worker_stop(LcdWorker *self);
 
 /* Stops a test, and ends the thread. */
