@@ -101,10 +101,9 @@ static void check_space(LcdVisit *self, GFileInfo *disk)
     const guint64 bytes = g_file_info_get_attribute_uint64(disk, G_FILE_ATTRIBUTE_FILESYSTEM_FREE);
     const LcdFindingState low = bytes < FULL_BYTES ? LCD_FINDING_PROBLEM : LCD_FINDING_WARNING;
     const gboolean ample = bytes >= NEARLY_FULL_BYTES;
-    g_autofree char *size = g_format_size(bytes);
     lcd_visit_report(self, ample ? LCD_FINDING_OK : low, "free space",
-                     ample ? NULL : "Make room: a run that cannot be stored gets no verdict.", "%s",
-                     size);
+                     ample ? NULL : "Make room: a run that cannot be stored gets no verdict.",
+                     "%" G_GUINT64_FORMAT " MB", bytes / 1000000U);
 }
 
 void lcd_visit_database(LcdVisit *self)

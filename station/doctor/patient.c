@@ -28,7 +28,9 @@ static gboolean load_files(LcdPatient *self, const LcdDoctorRequest *request, GE
 
 static gboolean make_unit(LcdPatient *self, const LcdVirtualOptions *options, GError **error)
 {
-    const SimSpec spec = lcd_module_virtual_spec(self->module);
+    const LcdInstrument *meter = &self->fixture->wiring.instrument[LCD_ROLE_LOGIC_METER];
+    SimSpec spec = lcd_module_virtual_spec(self->module);
+    spec.bench_meter = meter->device == LCD_DEVICE_BENCH;
     self->unit = g_new0(SimUnit, 1);
     sim_unit_init(self->unit, &spec, options->seed);
     for (guint i = 0; options->faults != NULL && options->faults[i] != NULL; i++) {

@@ -180,7 +180,7 @@ static void test_overdue(void)
                           "--reference", "LS-150", "--date", "2020-01-05", "--virtual"),
                     NULL);
     g_autoptr(Program) doctor = program_run(3, WORDS("doctor", "--virtual"), NULL);
-    assert_contains(doctor->out, "due 2021-01-05");
+    assert_contains(doctor->out, "overdue since 2021-01-05");
     assert_contains(doctor->out, "1 problem, 0 warnings");
 }
 
