@@ -161,6 +161,24 @@ static void test_partial_fixtures(void)
     }
 }
 
+static void test_slow_light_meter(void)
+{
+    g_autofree char *text = NULL;
+    const char *partial = reference_with("light_meter", "  \\1: {device: dmm, scale: 100 cd/m2/V}");
+    g_assert_true(g_file_get_contents(partial, &text, NULL, NULL));
+    g_autofree char *whole =
+        g_strconcat(text, "bench:\n  dmm: {dialect: keysight-34461a, usbtmc: /dev/null}\n", NULL);
+    g_autoptr(Program) test =
+        program_run(4,
+                    WORDS(TEST("BC1602L", scratch_file("slow.yaml", whole),
+                               sequence_of("slow-optics.yaml", WORDS("contrast", "response"))),
+                          "--seed", "0"),
+                    NULL);
+    expect(test, "contrast_ratio", "pass", "automatic");
+    g_assert_cmpfloat_with_epsilon(value_of(test, "vop"), 3.9, 0.05);
+    g_assert_cmpstr(diagnosis(test), ==, "the light meter is too slow to time the glass");
+}
+
 static void test_operating_campaign(void)
 {
     g_autoptr(Program) run =
@@ -179,6 +197,7 @@ int main(int argc, char **argv)
     g_test_add_func("/typed/virtual-operator", test_virtual_operator);
     g_test_add_func("/typed/steering", test_steering);
     g_test_add_func("/typed/partial-fixtures", test_partial_fixtures);
+    g_test_add_func("/typed/slow-light-meter", test_slow_light_meter);
     g_test_add_func("/typed/operating-campaign", test_operating_campaign);
     return g_test_run();
 }
