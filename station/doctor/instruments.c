@@ -41,6 +41,22 @@ static gboolean check_role(LcdVisit *self, LcdRole role)
     return self->answers[role];
 }
 
+/* A bench meter may know its name and yet give no reading. */
+static void try_reading(LcdVisit *self, LcdRole meter)
+{
+    g_autoptr(GError) error = NULL;
+    LcdPowerReading reading = {0};
+    if (self->bench->fixture.instrument[meter].device != LCD_DEVICE_BENCH ||
+        (lcd_rig_read_power(self->bench->rig, meter, LCD_METER_NORMAL, &reading, &error) &&
+         !reading.saturated))
+        return;
+    self->answers[meter] = FALSE;
+    self->all_answer = FALSE;
+    lcd_visit_report(self, LCD_FINDING_PROBLEM, lcd_role_name(meter),
+                     "Check its leads, its range and its dialect.", "%s",
+                     error != NULL ? error->message : "it reports an overload");
+}
+
 void lcd_visit_instruments(LcdVisit *self)
 {
     g_autoptr(GError) error = NULL;
@@ -52,5 +68,9 @@ void lcd_visit_instruments(LcdVisit *self)
     if (self->running && self->all_answer && !lcd_rig_prepare(self->bench->rig, &error)) {
         self->all_answer = FALSE;
         lcd_visit_report(self, LCD_FINDING_PROBLEM, "setting up", NULL, "%s", error->message);
+    }
+    if (self->running && self->all_answer) {
+        try_reading(self, LCD_ROLE_LOGIC_METER);
+        try_reading(self, LCD_ROLE_BACKLIGHT_METER);
     }
 }

@@ -91,7 +91,9 @@ static gboolean confirm_empty(LcdRig *rig, GError **error)
     /* A bench supply's own meter may be too coarse to show nothing as zero. */
     const double most_a = MAX(EMPTY_SOCKET_A, 2 * lcd_rig_resolution(rig, LCD_ROLE_LOGIC_METER));
     return (!reading.saturated && reading.amps < most_a) ||
-           lcd_fail(error, LCD_ERROR_STATION, "the socket is not empty: it draws %.2f mA",
+           lcd_fail(error, LCD_ERROR_STATION,
+                    "the socket is not empty: it draws %.2f mA. Take the module out; "
+                    "nothing else, such as a pot, may be fed through the logic meter",
                     reading.amps * 1e3);
 }
 

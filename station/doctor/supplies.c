@@ -112,10 +112,7 @@ void lcd_visit_supplies(LcdVisit *self)
     }
     self->powered = TRUE;
     if (!lcd_patient_power_empty_socket(self->bench->rig, &error)) {
-        lcd_visit_report(self, LCD_FINDING_PROBLEM, "socket",
-                         "Take the module out. Nothing else, such as a contrast pot, may draw "
-                         "current behind the logic meter.",
-                         "%s", error->message);
+        lcd_visit_report(self, LCD_FINDING_PROBLEM, "powering up", NULL, "%s", error->message);
         return;
     }
     for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++) {

@@ -55,6 +55,7 @@ static void test_sound_fixtures(void)
     expect_fit("reference", "BC1602L", "busy sampling: busy for 15"); /* 1.52 ms */
     expect_fit("reference", "BC1602L:4-bit", "busy sampling: busy for 15");
     expect_fit("reference", "BG128128A", "busy sampling");
+    expect_fit("ft232h-bench", NULL, "contrast supply: set to 1.0 V");
     expect_fit("ft232h", "BC1602L", "bus: the BC1602L passes");
     expect_fit("bitbang", "BC1602L", "bus: the BC1602L passes");
     expect_fit("bitbang", NULL, "6 pins go high and low alone");
@@ -80,6 +81,8 @@ static void test_silent_parts(void)
 
 static void test_faults(void)
 {
+    expect_problem("ft232h-bench", NULL, "bench-silence", "no reply");
+    expect_problem("ft232h-bench", NULL, "bench-overload", "overload");
     expect_problem("reference", NULL, "lid-open", "the lid is open");
     expect_problem("reference", NULL, "supply-short", "draws");
     expect_problem("reference", "BC1602L", "empty-socket", "socket is empty");
