@@ -2,12 +2,17 @@
 
 #include "drivers/virtual/chip.h"
 
+#include <netinet/in.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
 Desk *desk_new(void)
 {
     /* Without the stand-in, the programs would find the real libusb and any real fixture. */
     g_assert_true(g_file_test(STAND_IN_FILE, G_FILE_TEST_EXISTS));
     g_autofree char *libraries = g_path_get_dirname(STAND_IN_FILE);
     Desk *self = g_new0(Desk, 1);
+    self->sockets = g_array_new(FALSE, FALSE, sizeof(int));
     desk_set(self, "LD_LIBRARY_PATH", libraries);
     desk_set(self, "LD_PRELOAD", STAND_IN_PRELOAD);
     desk_set(self, "LCD_USB_STATE", scratch_path("adapter"));
@@ -21,6 +26,9 @@ Desk *desk_new(void)
 void desk_free(Desk *self)
 {
     g_clear_pointer(&self->last, program_free);
+    for (guint i = 0; i < self->sockets->len; i++)
+        close(g_array_index(self->sockets, int, i));
+    g_array_unref(self->sockets);
     g_strfreev(self->variables);
     g_free(self);
 }
@@ -35,6 +43,20 @@ void desk_set_number(Desk *self, const char *name, guint value)
 {
     g_autofree char *text = g_strdup_printf("%u", value);
     desk_set(self, name, text);
+}
+
+guint desk_reserve_port(Desk *self)
+{
+    struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr = {g_htonl(INADDR_LOOPBACK)}};
+    socklen_t size = sizeof address;
+    const int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    /* Shared only once it is bound, or the kernel could pick a port that another test shares. */
+    if (fd < 0 || bind(fd, (struct sockaddr *)&address, size) != 0 ||
+        setsockopt(fd, SOL_SOCKET, SO_REUSEPORT, &(int){1}, sizeof(int)) != 0 ||
+        getsockname(fd, (struct sockaddr *)&address, &size) != 0)
+        g_error("cannot reserve a port on loopback");
+    g_array_append_val(self->sockets, fd);
+    return g_ntohs(address.sin_port);
 }
 
 Program *desk_start(const Desk *self, const char *arguments)

@@ -8,7 +8,8 @@
 
 typedef struct {
     GStrv variables;
-    Program *last; /* the latest to end */
+    GArray *sockets; /* that hold reserved ports */
+    Program *last;   /* the latest to end */
 } Desk;
 
 /* The adapter starts as if just plugged in, on the bench's clock. */
@@ -19,6 +20,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Desk, desk_free)
 /* The environment of the programs that follow; NULL unsets. */
 void desk_set(Desk *self, const char *name, const char *value);
 void desk_set_number(Desk *self, const char *name, guint value);
+
+/* A port on 127.0.0.1 for LCD_USB_SERVE, which no other program gets while the desk lasts. */
+guint desk_reserve_port(Desk *self);
 
 /* Starts `lcdstation ARGUMENTS --json`. */
 Program *desk_start(const Desk *self, const char *arguments);

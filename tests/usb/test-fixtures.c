@@ -1,4 +1,5 @@
 /* The unchanged program on the ft232h and bitbang fixtures, through the real libftdi1. */
+#include "tests/support/data-files.h"
 #include "tests/usb/desk.h"
 
 typedef struct {
@@ -76,6 +77,30 @@ static void test_several_adapters(void)
     run_choosing(desk, "port: 1-4.2", 0, "pass");
 }
 
+/* The module runs only if the served supply powers it, and the meter reads its true current. */
+static void test_served_instruments(void)
+{
+    g_autoptr(Desk) desk = desk_new();
+    const guint supply = desk_reserve_port(desk);
+    const guint meter = desk_reserve_port(desk);
+    g_autofree char *wiring = data_shipped("station/data/fixtures/ft232h.yaml");
+    g_autofree char *fixture = g_strdup_printf(
+        "%s\nbench:\n  psu: {dialect: rigol-dp832, tcp: '127.0.0.1:%u', timeout: 20 s}\n"
+        "  dmm: {dialect: keysight-34461a, tcp: '127.0.0.1:%u', timeout: 20 s}\ninstruments:\n"
+        "  logic_supply: {device: psu, channel: 2}\n  logic_meter: {device: dmm}\n",
+        wiring, supply, meter);
+    g_autofree char *places = g_strdup_printf("%u=0,%u=1", supply, meter);
+    desk_set(desk, "LCD_USB_FIXTURE", scratch_file("mine.yaml", fixture));
+    desk_set(desk, "LCD_USB_SERVE", places);
+    desk_run(desk, "test BC1602L U1 --fixture ./mine.yaml --sequence " DESK_BRIEF);
+    desk_expect(desk, 0, "pass");
+    desk_expect_no_violations(desk, NULL);
+    g_assert_cmpuint(desk_state(desk, "on", "supply"), ==, 0);
+    desk_set(desk, "LCD_USB_FAULT", "high-idd");
+    desk_run(desk, "test BC1602L U2 --fixture ./mine.yaml --sequence " DESK_BRIEF);
+    desk_expect(desk, 1, "fail");
+}
+
 int main(int argc, char **argv)
 {
     static const Cable cables[] = {
@@ -88,5 +113,6 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/usb/fixtures/other-pin-order", test_other_pin_order);
     g_test_add_func("/usb/fixtures/several-adapters", test_several_adapters);
+    g_test_add_func("/usb/fixtures/served-instruments", test_served_instruments);
     return g_test_run();
 }

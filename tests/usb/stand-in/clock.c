@@ -33,13 +33,18 @@ void clock_catch_up(SimBench *bench)
 
 gint64 g_get_monotonic_time(void)
 {
-    return (on_bench_time() ? sim_bench_now_ns(world()->bench) : wall_ns()) / LCD_US;
+    if (!on_bench_time())
+        return wall_ns() / LCD_US;
+    g_autoptr(GRecMutexLocker) locker = world_lock();
+    return sim_bench_now_ns(world()->bench) / LCD_US;
 }
 
 /* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): libc's are reserved */
 int nanosleep(const struct timespec *duration, struct timespec *left)
 {
+    serve_catch_up();
     if (on_bench_time()) {
+        g_autoptr(GRecMutexLocker) locker = world_lock();
         sim_bench_wait(world()->bench, duration->tv_sec * LCD_SECOND + duration->tv_nsec);
         return 0;
     }

@@ -148,7 +148,6 @@ int libusb_claim_interface(libusb_device_handle *dev_handle, int interface_numbe
     if (dev_handle->device->kind == DEVICE_BUSY ||
         libusb_kernel_driver_active(dev_handle, interface_number) != 0)
         return LIBUSB_ERROR_BUSY;
-    static gboolean loaded;
     g_autofree char *path = g_strdup_printf("%s.%u.%d", world()->state_path,
                                             dev_handle->device->kind, interface_number);
     const int lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
@@ -163,9 +162,9 @@ int libusb_claim_interface(libusb_device_handle *dev_handle, int interface_numbe
         return 0;
     g_autoptr(GRecMutexLocker) locker = world_lock();
     world()->claims++;
-    if (!loaded)
+    if (!world()->loaded)
         state_load(world());
-    loaded = TRUE;
+    world()->loaded = TRUE;
     return 0;
 }
 

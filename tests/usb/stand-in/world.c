@@ -32,7 +32,7 @@ static LcdChip chosen_chip(LcdChip usual)
     return name != NULL ? chip_called(name) : usual;
 }
 
-static SimBench *build_bench(GError **error)
+static SimBench *build_bench(World *self, GError **error)
 {
     const char *name = g_getenv("LCD_USB_MODULE");
     const char *fault = g_getenv("LCD_USB_FAULT");
@@ -47,8 +47,9 @@ static SimBench *build_bench(GError **error)
     sim_unit_init(&unit, &spec, world_setting("LCD_USB_SEED"));
     if (fixture == NULL || (fault != NULL && !sim_fault_inject(&unit, &spec, fault, error)))
         return NULL;
-    fixture->wiring.chip = chosen_chip(fixture->wiring.chip);
-    return sim_bench_new(&fixture->wiring, &unit);
+    self->fixture = fixture->wiring;
+    self->fixture.chip = chosen_chip(self->fixture.chip);
+    return sim_bench_new(&self->fixture, &unit);
 }
 
 GRecMutexLocker *world_lock(void)
@@ -60,15 +61,18 @@ GRecMutexLocker *world_lock(void)
 World *world(void)
 {
     static World self;
+    g_autoptr(GRecMutexLocker) locker = world_lock();
     if (self.bench != NULL)
         return &self;
     GError *error = NULL;
     self.state_path = g_getenv("LCD_USB_STATE");
     if (self.state_path == NULL)
         g_error("the stand-in for libusb needs LCD_USB_STATE");
-    self.bench = build_bench(&error);
+    self.bench = build_bench(&self, &error);
     if (self.bench == NULL)
         g_error("the stand-in for libusb: %s", error->message);
+    if (g_getenv("LCD_USB_SERVE") != NULL)
+        self.instruments = sim_instruments_new(self.bench, &self.fixture);
     return &self;
 }
 
@@ -113,6 +117,7 @@ Mishap world_begin_transfer(LcdChannel channel)
     World *self = world();
     const guint at = world_setting("LCD_USB_AT");
     const gboolean lasting = world_setting("LCD_USB_LASTING") != 0;
+    serve_catch_up();
     clock_catch_up(self->bench);
     world_feel_hands();
     self->transfers++;

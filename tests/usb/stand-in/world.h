@@ -5,9 +5,9 @@
  *   LCD_USB_MODULE     what is in the socket (BC1602L), with LCD_USB_SEED and LCD_USB_FAULT
  *   LCD_USB_FIXTURE    what it is wired to: a name or a file (reference)
  *   LCD_USB_CHIP       FT232R, FT245R, FT232H, FT2232H or FT4232H (the fixture's, or FT232R)
- *   LCD_USB_SERVE      PORT=INSTRUMENT, with commas between several: virtual instruments on the
- *                      same bench, served on 127.0.0.1 from the program's start. The test keeps
- *                      each port with desk_reserve_port(); serve.c knows the instruments
+ *   LCD_USB_SERVE      PORT=PLACE, with commas between several: serves the instrument at that
+ *                      place, from 0, in the fixture's `bench` on 127.0.0.1, from the program's
+ *                      start. The test gets each port from desk_reserve_port()
  *   LCD_USB_DEVICES    what is attached, in order, with commas: KIND[:CHIP[:SERIAL[:PORT]]], as in
  *                      "busy:FT232R::4.2". The kinds are fixture (the default), forbidden, busy,
  *                      mouse, spare (free, but not to be driven) and bound (to the kernel's
@@ -25,7 +25,7 @@
  * It serves one of the program's threads at a time. */
 #pragma once
 
-#include "drivers/virtual/bench.h"
+#include "drivers/virtual/instruments.h"
 
 typedef enum {
     MISHAP_NONE,
@@ -39,7 +39,10 @@ typedef enum {
 } Mishap;
 
 typedef struct {
+    LcdFixture fixture;
     SimBench *bench;
+    SimInstruments *instruments; /* NULL unless they are served */
+    gboolean loaded;             /* from the state file */
     const char *state_path;
     guint plugging; /* rises when the adapter drops off the bus, which kills its handles */
     gboolean gone;
@@ -68,6 +71,9 @@ void world_end_transfer(void);
 /* Lets the wall's clock and the bench's catch up with each other, unless only the bench's counts.
  */
 void clock_catch_up(SimBench *bench);
+
+/* Lets the served instruments act on all that has been sent to them. */
+void serve_catch_up(void);
 
 void state_load(World *self);
 void state_save(const World *self);
