@@ -44,13 +44,13 @@ static void on_copy(GtkWidget *button, GtkLabel *cure)
 
 static void add_cure(GtkWidget *body, const char *cure)
 {
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10);
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
     GtkWidget *copy = gtk_button_new_with_label(_("Copy"));
     GtkWidget *label = add_text(box, cure, NULL);
     gtk_label_set_selectable(GTK_LABEL(label), TRUE);
     gtk_widget_add_css_class(box, "cure");
     gtk_widget_add_css_class(copy, "small");
-    gtk_widget_set_valign(copy, GTK_ALIGN_START);
+    gtk_widget_set_halign(copy, GTK_ALIGN_START);
     g_signal_connect(copy, "clicked", G_CALLBACK(on_copy), label);
     gtk_box_append(GTK_BOX(box), copy);
     gtk_box_append(GTK_BOX(body), box);
