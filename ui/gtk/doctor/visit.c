@@ -87,11 +87,10 @@ static void work(gpointer data, const gint *stop)
         .stop = stop,
     };
     g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) findings = NULL;
+    GPtrArray *findings = wiring ? NULL : lcd_doctor_examine(&request, on_found, self, &error);
+    g_clear_pointer(&findings, g_ptr_array_unref); /* each has been sent already */
     if (wiring)
         move_pins(self, &request, &error);
-    else
-        findings = lcd_doctor_examine(&request, on_found, self, &error);
     const gboolean quiet = error == NULL || g_error_matches(error, LCD_ERROR, LCD_ERROR_STOPPED);
     send((News){.visit = self, .message = quiet ? NULL : g_strdup(error->message)});
 }
