@@ -54,6 +54,8 @@ static void test_signal(gconstpointer data)
     g_autoptr(Served) meter = served_new("meter", "tcp");
     const int number = GPOINTER_TO_INT(data);
     g_autoptr(Desk) desk = desk_with(supply, meter, number == SIGKILL ? "20 s" : "2 s");
+    if (number != SIGKILL)
+        desk_set(desk, "LCD_USB_CLOCK", NULL); /* the bench's clock stands still in a silence */
     served_set_mood(meter, "READ?=mute");
     g_autoptr(Program) program = desk_start(desk, RUN);
     served_await(meter, "READ?\n");
