@@ -72,6 +72,7 @@ class Bench(WindowTest):
     def test_a_chosen_adapter_is_switched_off_however_the_wiring_mode_ends(self):
         self.plug_in_stand_in("BC0802B")
         self.environment["LCD_USB_DEVICES"] = "spare:FT2232H:OTHER,fixture:FT2232H:MINE"
+        self.environment["LCD_USB_FAULT"] = "empty-socket"
         self.remember(adapter="MINE", operator="op")
         self.open(showing="Variants")
         self.see("FT2232H with serial number MINE…")
