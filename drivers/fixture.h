@@ -103,6 +103,24 @@ static inline gboolean lcd_role_reads_current(LcdRole role)
     return role == LCD_ROLE_LOGIC_METER || role == LCD_ROLE_BACKLIGHT_METER;
 }
 
+typedef enum {
+    LCD_CAMERA_NONE,
+    LCD_CAMERA_V4L2,     /* `source` is a device's path */
+    LCD_CAMERA_PIPELINE, /* `source` is a live GStreamer pipeline, without its sink */
+    LCD_CAMERA_FOLDER,   /* `source` is a folder into which another program saves new pictures */
+} LcdCameraKind;
+
+typedef struct {
+    LcdCameraKind kind;
+    char source[1024];
+    guint width_px; /* asked of a V4L2 device; 0 for its own choice */
+    guint height_px;
+    gint64 latency_ns; /* the longest from the start of an exposure to its frame's timestamp */
+    gint64 timeout_ns; /* the longest wait for a frame, beyond the latency */
+    gboolean has_corners;
+    double corners_px[8]; /* x, y of the dots' outer corners, clockwise from the top left */
+} LcdCameraSetup;
+
 /* Any pin but E, RS, R/W and DB4-7 may be LCD_NO_PIN. With no supply switch, the module is powered
  * from the bench; with no DB0-3, it is driven in 4-bit mode. */
 typedef struct {
@@ -123,6 +141,7 @@ typedef struct {
     LcdInstrument instrument[LCD_N_ROLES]; /* any may be LCD_DEVICE_NONE */
     LcdBenchInstrument bench[LCD_N_ROLES];
     guint n_bench;
+    LcdCameraSetup camera;
 } LcdFixture;
 
 /* The pin's bit in its own channel's 16-bit port; 0 for LCD_NO_PIN. */
