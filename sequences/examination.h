@@ -24,6 +24,9 @@ typedef struct {
     double least_drive_v; /* both equal the viewing's on a fixture with no contrast supply */
     double most_drive_v;
     gint64 timeout_ns;
+    /* Of LcdDefect, or NULL if no camera has looked: spots for the inspector to confirm or dismiss.
+     * The same at each change of view. Only what the reply lists is judged. */
+    const GArray *suggestions;
 } LcdExamination;
 
 typedef enum {

@@ -36,6 +36,7 @@ LcdStepResult *lcd_step_result_copy(const LcdStepResult *self)
     g_array_append_vals(copy->curve, self->curve->data, self->curve->len);
     copy->cosmetics = lcd_judgement_ref(self->cosmetics);
     copy->photo = lcd_photo_ref(self->photo);
+    copy->picture = lcd_photo_ref(self->picture);
     return copy;
 }
 
@@ -48,6 +49,7 @@ void lcd_step_result_free(LcdStepResult *self)
     g_array_unref(self->curve);
     lcd_judgement_unref(self->cosmetics);
     lcd_photo_unref(self->photo);
+    lcd_photo_unref(self->picture);
     g_free(self);
 }
 

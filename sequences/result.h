@@ -68,6 +68,7 @@ typedef struct {
     GArray *curve;           /* of LcdCurvePoint */
     LcdJudgement *cosmetics; /* or NULL */
     LcdPhoto *photo;         /* or NULL; it is kept only with a judgement */
+    LcdPhoto *picture; /* or NULL: the camera's, of a screen that failed or could not be judged */
 } LcdStepResult;
 
 /* A new result is an error until somebody says otherwise. */

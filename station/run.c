@@ -147,7 +147,7 @@ GPtrArray *lcd_run_array_new(void)
 
 const char *lcd_inspector_name(LcdInspector inspector)
 {
-    static const char *const names[LCD_N_INSPECTORS] = {NULL, "operator", "virtual"};
+    static const char *const names[LCD_N_INSPECTORS] = {NULL, "operator", "virtual", "camera"};
     return names[inspector];
 }
 

@@ -11,7 +11,8 @@
 typedef enum {
     LCD_INSPECTOR_NOBODY,
     LCD_INSPECTOR_OPERATOR,
-    LCD_INSPECTOR_VIRTUAL,
+    LCD_INSPECTOR_VIRTUAL, /* the virtual camera, and a stand-in for all that a person does */
+    LCD_INSPECTOR_CAMERA,  /* cosmetics and typed readings stay with a person, if one is there */
     LCD_N_INSPECTORS,
 } LcdInspector;
 
@@ -96,7 +97,7 @@ void lcd_run_add_file(LcdRun *self, const LcdSourceFile *file);
 /* An empty array that frees its LcdRun. */
 GPtrArray *lcd_run_array_new(void);
 
-/* "operator", "virtual", or NULL for nobody. */
+/* "operator", "virtual", "camera", or NULL for nobody. */
 const char *lcd_inspector_name(LcdInspector inspector);
 
 /* "production" and the like. */

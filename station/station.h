@@ -2,6 +2,7 @@
  * station; another thread reads the records through a store of its own. */
 #pragma once
 
+#include "drivers/frame.h"
 #include "drivers/person.h"
 #include "sequences/examination.h"
 #include "sequences/inspection.h"
@@ -58,6 +59,9 @@ typedef struct {
      * modelled meter displays ("1.52 mA") for a reading; otherwise it is NULL. */
     LcdResponse (*ask)(gpointer user, const LcdQuestion *question, const LcdPicture *glass,
                        const char *shown);
+    /* The camera has judged a screen. The frame of a bad one has its findings marked. */
+    void (*frame_judged)(gpointer user, const LcdInspection *inspection, const LcdFrame *frame,
+                         gboolean good);
     gpointer user;
 } LcdObserver;
 
@@ -85,5 +89,13 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
 gboolean lcd_station_poll(LcdStation *self, const LcdFixture *fixture, gboolean *lid_closed,
                           GError **error);
 
-/* Lets other programs have the adapter, which a test or a poll leaves claimed. */
+/* A frame between runs, for aiming and focusing; nothing is recorded. Of the request it reads only
+ * `job`, `virtual_bench` and `stop`. If `powered`, the module is powered up as in a test, shows a
+ * checkerboard and is switched off again, which takes about a second on a real fixture: do that
+ * only when the operator asks. Otherwise only the camera is touched. A virtual module is always
+ * powered. A real fixture with no camera is LCD_ERROR_UNAVAILABLE. */
+LcdFrame *lcd_station_view(LcdStation *self, const LcdRequest *request, gboolean powered,
+                           GError **error);
+
+/* Lets other programs have the adapter and the camera, which the calls above leave claimed. */
 void lcd_station_release(LcdStation *self);

@@ -8,6 +8,17 @@ LcdPhoto *lcd_photo_new(void)
     return g_atomic_rc_box_new0(LcdPhoto);
 }
 
+LcdPhoto *lcd_photo_of_bytes(const char *name, const char *media_type, GBytes *contents)
+{
+    LcdPhoto *self = lcd_photo_new();
+    self->name = g_strdup(name);
+    self->media_type = g_strdup(media_type);
+    self->sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, contents);
+    self->size = g_bytes_get_size(contents);
+    self->contents = g_bytes_ref(contents);
+    return self;
+}
+
 LcdPhoto *lcd_photo_read(const char *path, GError **error)
 {
     g_autoptr(GBytes) contents = lcd_file_read(path, LCD_PHOTO_MAX_BYTES, error);
@@ -20,13 +31,7 @@ LcdPhoto *lcd_photo_read(const char *path, GError **error)
         lcd_fail(error, LCD_ERROR_INPUT, "%s: a photo must be a JPEG or PNG file", name);
         return NULL;
     }
-    LcdPhoto *self = lcd_photo_new();
-    self->name = g_steal_pointer(&name);
-    self->media_type = g_strdup(jpeg ? "image/jpeg" : "image/png");
-    self->sha256 = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, contents);
-    self->size = g_bytes_get_size(contents);
-    self->contents = g_steal_pointer(&contents);
-    return self;
+    return lcd_photo_of_bytes(name, jpeg ? "image/jpeg" : "image/png", contents);
 }
 
 LcdPhoto *lcd_photo_ref(LcdPhoto *self)

@@ -1,4 +1,4 @@
-/* A photo that an inspector attaches as evidence. */
+/* A photo that an inspector attaches as evidence, or that the camera has taken. */
 #pragma once
 
 #include <glib.h>
@@ -11,10 +11,15 @@ typedef struct {
     char *media_type; /* image/jpeg or image/png */
     char *sha256;
     gsize size;
-    GBytes *contents; /* NULL in a run from the store, which gives them on request */
+    /* NULL in a run from the store, which gives them on request. A step's `picture` has them in a
+     * run that was loaded by its number or its serial number. */
+    GBytes *contents;
 } LcdPhoto;
 
 LcdPhoto *lcd_photo_new(void);
+
+/* Of a JPEG or PNG file's contents. It copies the name and takes a reference. */
+LcdPhoto *lcd_photo_of_bytes(const char *name, const char *media_type, GBytes *contents);
 
 /* Failures are LCD_ERROR_INPUT. */
 LcdPhoto *lcd_photo_read(const char *path, GError **error);

@@ -45,7 +45,7 @@ static const GOptionEntry options[] = {
     {"gauge-study", 0, 0, G_OPTION_ARG_FILENAME, &given.gauge_study,
      "Record a trial of this gauge study, not a unit; needs --operator", "NAME"},
     {"inspector", 0, 0, G_OPTION_ARG_FILENAME, &given.inspector, "Who judges the visual patterns",
-     "operator|virtual"},
+     "operator|camera|virtual"},
     {"defects", 0, 0, G_OPTION_ARG_FILENAME, &given.defects,
      "The unit's cosmetic defects, instead of asking for them", "FILE"},
     {"photo", 0, 0, G_OPTION_ARG_FILENAME, &given.photo, "A photo to keep with the cosmetic step",
@@ -124,8 +124,8 @@ static gboolean choose_inspector(const CliCall *call, LcdInspector *inspector, G
         if (g_ascii_strcasecmp(given.inspector, lcd_inspector_name(*inspector)) == 0)
             return TRUE;
     }
-    return lcd_fail(error, LCD_ERROR_INPUT, "--inspector takes operator or virtual, not '%s'",
-                    given.inspector);
+    return lcd_fail(error, LCD_ERROR_INPUT,
+                    "--inspector takes operator, camera or virtual, not '%s'", given.inspector);
 }
 
 typedef struct {
