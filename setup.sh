@@ -7,6 +7,7 @@ packages=(gcc libc6-dev cmake ninja-build pkg-config gettext
     libpango1.0-dev libcsv-dev libarchive-dev libgsl-dev libmodbus-dev libserialport-dev libpq-dev
     libzint-dev fonts-open-sans fonts-dejavu-core fonts-wqy-microhei
     libxlsxwriter-dev zlib1g-dev
+    libgdk-pixbuf-2.0-dev libgstreamer1.0-dev gstreamer1.0-plugins-base gstreamer1.0-plugins-good
     libgtk-4-dev libadwaita-1-dev adwaita-icon-theme librsvg2-common fonts-cantarell tzdata)
 for group in "$@"; do
     case $group in

@@ -4,7 +4,6 @@
 #include "drivers/frame.h"
 
 #define LCD_IMAGE_MAX_BYTES (128 << 20)
-#define LCD_IMAGE_MAX_PIXELS 64000000
 
 typedef enum {
     LCD_IMAGE_PNG,  /* exact */
