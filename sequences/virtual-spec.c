@@ -2,6 +2,8 @@
 
 #include "sequences/cosmetic/judge.h"
 
+#include <math.h>
+
 #define HUNDREDTH_MM (LCD_EXACT_ONE / 100)
 
 static const struct {
@@ -10,8 +12,9 @@ static const struct {
     LcdDefectKind kind;
     LcdCosmeticVerdict verdict; /* that the catalogue of faults promises */
 } blemishes[SIM_N_BLEMISHES] = {
-    [SIM_BLEMISH_SPOT] = {80 * HUNDREDTH_MM, 0, LCD_DEFECT_SPOT, LCD_COSMETIC_REJECT},
-    [SIM_BLEMISH_BUBBLE] = {160 * HUNDREDTH_MM, 0, LCD_DEFECT_BUBBLE, LCD_COSMETIC_REJECT},
+    [SIM_BLEMISH_SPOT] = {SIM_SPOT_UM / 10 * HUNDREDTH_MM, 0, LCD_DEFECT_SPOT, LCD_COSMETIC_REJECT},
+    [SIM_BLEMISH_BUBBLE] = {SIM_BUBBLE_UM / 10 * HUNDREDTH_MM, 0, LCD_DEFECT_BUBBLE,
+                            LCD_COSMETIC_REJECT},
     [SIM_BLEMISH_BROKEN_LINE] = {0, 0, LCD_DEFECT_BROKEN_LINE, LCD_COSMETIC_REJECT},
     [SIM_BLEMISH_LONG_SCRATCH] = {500 * HUNDREDTH_MM, 7 * HUNDREDTH_MM, LCD_DEFECT_SCRATCH,
                                   LCD_COSMETIC_REVIEW},
@@ -19,24 +22,22 @@ static const struct {
                                   LCD_COSMETIC_REVIEW},
 };
 
-/* In whole tenths of a millimetre, and clear of the edges. */
-static LcdExact somewhere(LcdExact extent_mm, guint32 seed, guint salt)
+static LcdExact exact_mm(double length_m)
 {
-    const guint64 percent = 15 + ((guint64)seed + salt) * 0x9E3779B97F4A7C15U % 71;
-    return extent_mm / 100 * (LcdExact)percent / (10 * HUNDREDTH_MM) * (10 * HUNDREDTH_MM);
+    return llround(length_m * 1e5) * HUNDREDTH_MM;
 }
 
 static GArray *defects_of(const LcdGeometry *geometry, guint mask, guint32 seed)
 {
-    const LcdGlassArea area = lcd_glass_area(geometry);
     GArray *defects = lcd_defects_new();
     for (guint i = 0; i < SIM_N_BLEMISHES; i++) {
+        const LcdSize place = sim_blemish_place(geometry, i, seed);
         const LcdDefect defect = {.kind = blemishes[i].kind,
                                   .length_mm = blemishes[i].length_mm,
                                   .width_mm = blemishes[i].width_mm,
                                   .placed = TRUE,
-                                  .x_mm = somewhere(area.active_width_mm, seed, 2 * i + 1),
-                                  .y_mm = somewhere(area.active_height_mm, seed, 2 * i + 2)};
+                                  .x_mm = exact_mm(place.width),
+                                  .y_mm = exact_mm(place.height)};
         if ((mask & LCD_BIT(i)) != 0)
             g_array_append_val(defects, defect);
     }
@@ -67,9 +68,12 @@ static SimBand band(const LcdModule *module, LcdQuantity quantity)
 
 SimSpec lcd_module_virtual_spec(const LcdModule *module)
 {
+    const LcdColours *colours = &module->colours;
     return (SimSpec){
         .part = &module->part,
         .font = &module->font,
+        .colours = module->part.negative ? (SimColours){colours->dot, colours->background}
+                                         : (SimColours){colours->background, colours->dot},
         .idd_a = band(module, LCD_IDD),
         .vop_v = band(module, LCD_VOP),
         .contrast = band(module, LCD_CONTRAST_RATIO),

@@ -139,18 +139,33 @@ double sim_analog_vee_v(const SimAnalog *self)
     return self->on[LCD_SWITCH_SUPPLY] ? self->unit->vee_v : 0;
 }
 
-double sim_analog_light_cd(const SimAnalog *self, gint64 now_ns)
+static double lamps_cd(const SimAnalog *self, gint64 now_ns)
 {
     const SimUnit *unit = self->unit;
     const double led_a = unit->part.backlight == LCD_BACKLIGHT_FROM_VDD
                              ? led_amps(self, sim_analog_logic(self, now_ns).volts)
                              : sim_analog_backlight(self).amps;
-    const double source_cd = (led_a > 0 ? unit->luminance * led_a / unit->backlight_a : 0) +
-                             (self->on[LCD_SWITCH_FRONT_LAMP] ? FRONT_LAMP_CD : 0);
+    return (led_a > 0 ? unit->luminance * led_a / unit->backlight_a : 0) +
+           (self->on[LCD_SWITCH_FRONT_LAMP] ? FRONT_LAMP_CD : 0);
+}
+
+static double room_cd(const SimAnalog *self)
+{
+    return has_flaw(self, SIM_FLAW_LID_OPEN) ? ROOM_LIGHT_CD : 0;
+}
+
+double sim_analog_source_cd(const SimAnalog *self, gint64 now_ns)
+{
+    return has_flaw(self, SIM_FLAW_EMPTY_SOCKET) ? 0 : lamps_cd(self, now_ns) + room_cd(self);
+}
+
+double sim_analog_light_cd(const SimAnalog *self, gint64 now_ns)
+{
+    const SimUnit *unit = self->unit;
     const double ripple =
         1 + unit->flicker * sin(2 * G_PI * unit->frame_hz * (double)now_ns * 1e-9);
-    return source_cd * sim_glass_transmission(self->glass, now_ns) * ripple +
-           (has_flaw(self, SIM_FLAW_LID_OPEN) ? ROOM_LIGHT_CD : 0);
+    return lamps_cd(self, now_ns) * sim_glass_transmission(self->glass, now_ns) * ripple +
+           room_cd(self);
 }
 
 double sim_analog_input_v(const SimAnalog *self, LcdRole meter, gint64 now_ns)

@@ -32,6 +32,9 @@ double sim_analog_drive_v(const SimAnalog *self);
 double sim_analog_vee_v(const SimAnalog *self);
 double sim_analog_light_cd(const SimAnalog *self, gint64 now_ns);
 
+/* All the light by which a camera sees the glass. */
+double sim_analog_source_cd(const SimAnalog *self, gint64 now_ns);
+
 /* The voltage that a meter's input sees, without the converter's own noise. */
 double sim_analog_input_v(const SimAnalog *self, LcdRole meter, gint64 now_ns);
 

@@ -1,6 +1,7 @@
 #include "drivers/virtual/bench.h"
 
 #include "drivers/virtual/ageing.h"
+#include "drivers/virtual/camera.h"
 #include "drivers/virtual/engine.h"
 
 #include <math.h>
@@ -38,6 +39,7 @@ struct SimBench {
     gint64 host_ns;
     SimUnit as_new; /* with the present age and climate, but none of their effects */
     gboolean in_chamber;
+    SimCamera *camera; /* NULL until the first photograph */
 };
 
 static SimUnit present_unit(const SimBench *self)
@@ -73,6 +75,7 @@ void sim_bench_free(SimBench *self)
         g_byte_array_unref(self->channel[i].engine.replies);
         g_byte_array_unref(self->channel[i].commands);
     }
+    g_clear_pointer(&self->camera, sim_camera_free);
     sim_board_clear(&self->board);
     g_free(self);
 }
@@ -356,6 +359,17 @@ gboolean sim_bench_is_on(const SimBench *self, LcdSwitch which)
 LcdPicture *sim_bench_look(SimBench *self)
 {
     return sim_board_look(&self->board, self->host_ns);
+}
+
+LcdFrame *sim_bench_photograph(SimBench *self)
+{
+    SimBoard *board = &self->board;
+    if (self->camera == NULL)
+        self->camera = sim_camera_new(&board->unit, 0, 0);
+    sim_bench_wait(self, SIM_CAMERA_FRAME_NS - self->host_ns % SIM_CAMERA_FRAME_NS);
+    sim_board_scan(board, self->host_ns);
+    return sim_camera_shoot(self->camera, board->analog.glass,
+                            sim_analog_source_cd(&board->analog, board->now_ns));
 }
 
 LcdChip sim_bench_adapter(const SimBench *self)

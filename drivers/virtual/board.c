@@ -356,9 +356,15 @@ gboolean sim_board_hears_clock(const SimBoard *self, LcdChannel channel)
     return has_i2c_on(self, channel) || ((self->bus_pins | self->switch_pins) & clock) != 0;
 }
 
-LcdPicture *sim_board_look(SimBoard *self, gint64 now_ns)
+void sim_board_scan(SimBoard *self, gint64 now_ns)
 {
     sim_board_advance(self, now_ns);
     scan_frame(self, self->now_ns);
+    sim_glass_advance(self->analog.glass, self->now_ns);
+}
+
+LcdPicture *sim_board_look(SimBoard *self, gint64 now_ns)
+{
+    sim_board_scan(self, now_ns);
     return sim_glass_look(self->analog.glass);
 }

@@ -45,5 +45,8 @@ guint sim_board_read_pins(SimBoard *self, gint64 now_ns, LcdChannel channel);
 /* FALSE while the channel's clock reaches nothing, so that the engine can skip its edges. */
 gboolean sim_board_hears_clock(const SimBoard *self, LcdChannel channel);
 
+/* Brings the glass up to date, with what the controller shows at this instant. */
+void sim_board_scan(SimBoard *self, gint64 now_ns);
+
 /* What an eye sees after a frame or two. The caller owns the result. */
 LcdPicture *sim_board_look(SimBoard *self, gint64 now_ns);

@@ -11,18 +11,30 @@
 #define VISCOSITY_KELVIN 22.0
 #define STEEPNESS 5.0
 #define VISIBLE_CONTRAST 1.15
+#define WEAK_SHARE 0.5F
 
 /* The selected dots as one body, or the unselected ones: 0 at rest and 1 fully turned. */
 typedef struct {
     double early;
     double turned;
     guint count;
+    /* What is left of a Lead since the dots were selected. */
+    double early_left;
+    double turned_left;
+    double early_passed_on;
 } Dots;
+
+/* How far one dot was ahead of its body when the dots were selected. */
+typedef struct {
+    float early;
+    float turned;
+} Lead;
 
 struct SimGlass {
     const SimUnit *unit;
     LcdPicture *selected;
     Dots dots[2];
+    Lead *leads;
     double margin;   /* ln(selected / unselected voltage) */
     double depth;    /* the share of the light that a dot can take away */
     double middle_v; /* the drive at which the two kinds of dot lie either side of half-way */
@@ -38,7 +50,7 @@ static double turn_at(double place, gboolean selected)
     return 1 / (1 + exp(-STEEPNESS * (place + (selected ? 0.5 : -0.5))));
 }
 
-static double light_of(const SimGlass *self, double turned)
+double sim_glass_light(const SimGlass *self, double turned)
 {
     return 1 - self->depth * (self->unit->part.negative ? 1 - turned : turned);
 }
@@ -46,7 +58,7 @@ static double light_of(const SimGlass *self, double turned)
 static double contrast_at(const SimGlass *self, double place)
 {
     const double ratio =
-        light_of(self, turn_at(place, FALSE)) / light_of(self, turn_at(place, TRUE));
+        sim_glass_light(self, turn_at(place, FALSE)) / sim_glass_light(self, turn_at(place, TRUE));
     return self->unit->part.negative ? 1 / ratio : ratio;
 }
 
@@ -58,7 +70,8 @@ static double best_place(const SimGlass *self)
 
 static double mean_light(const SimGlass *self, double turned)
 {
-    return light_of(self, 0) * (1 - self->dot_share) + light_of(self, turned) * self->dot_share;
+    return sim_glass_light(self, 0) * (1 - self->dot_share) +
+           sim_glass_light(self, turned) * self->dot_share;
 }
 
 void sim_glass_refit(SimGlass *self)
@@ -86,6 +99,7 @@ SimGlass *sim_glass_new(const SimUnit *unit)
     self->selected =
         lcd_picture_new(lcd_geometry_dots_across(geometry), lcd_geometry_dots_down(geometry));
     self->dots[0].count = self->selected->width * self->selected->height;
+    self->leads = g_new0(Lead, self->dots[0].count);
     self->margin = atanh(1 / sqrt(unit->part.duty));
     self->dot_share = lcd_geometry_dot_share(geometry);
     sim_glass_refit(self);
@@ -94,6 +108,7 @@ SimGlass *sim_glass_new(const SimUnit *unit)
 
 void sim_glass_free(SimGlass *self)
 {
+    g_free(self->leads);
     g_free(self->selected);
     g_free(self);
 }
@@ -115,10 +130,15 @@ void sim_glass_advance(SimGlass *self, gint64 now_ns)
         const double swing_s = target > dots->turned ? self->unit->rise_s : self->unit->fall_s;
         const double lags = elapsed_s * SWING_TIME_CONSTANTS / (swing_s * slowing);
         const double early_decay = exp(-lags / EARLY_LAG_SHARE);
+        const double decay = exp(-lags);
         const double forced = (dots->early - target) * EARLY_LAG_SHARE / (EARLY_LAG_SHARE - 1);
-        dots->turned =
-            target + forced * early_decay + (dots->turned - target - forced) * exp(-lags);
+        dots->turned = target + forced * early_decay + (dots->turned - target - forced) * decay;
         dots->early = target + (dots->early - target) * early_decay;
+        dots->early_passed_on =
+            dots->early_passed_on * decay +
+            dots->early_left * (early_decay - decay) * EARLY_LAG_SHARE / (EARLY_LAG_SHARE - 1);
+        dots->early_left *= early_decay;
+        dots->turned_left *= decay;
     }
     self->now_ns = now_ns;
 }
@@ -129,23 +149,47 @@ void sim_glass_set_drive(SimGlass *self, gint64 now_ns, double volts)
     self->drive_v = volts;
 }
 
+/* The line that is shorted to this one, or itself. */
+static guint partner(guint line, gint shorted)
+{
+    if (shorted < 0 || line - (guint)shorted > 1)
+        return line;
+    return 2 * (guint)shorted + 1 - line;
+}
+
 static gboolean reaches(const SimUnit *unit, const LcdPicture *picture, guint x, guint y)
 {
     const gint dot = (gint)(y * picture->width + x);
     if ((gint)y == unit->dead_row || (gint)x == unit->dead_column || dot == unit->dead_dot)
         return FALSE;
-    return dot == unit->stuck_dot || lcd_picture_is_on(picture, x, y);
+    if ((gint)y == unit->stuck_row || (gint)x == unit->stuck_column || dot == unit->stuck_dot)
+        return TRUE;
+    return lcd_picture_is_on(picture, x, y) ||
+           lcd_picture_is_on(picture, partner(x, unit->shorted_column),
+                             partner(y, unit->shorted_row));
+}
+
+/* One dot's own state. */
+static inline Lead state_of(const Dots *body, Lead lead)
+{
+    return (Lead){(float)(body->early + lead.early * body->early_left),
+                  (float)(body->turned + lead.turned * body->turned_left +
+                          lead.early * body->early_passed_on)};
 }
 
 void sim_glass_select(SimGlass *self, gint64 now_ns, const LcdPicture *picture)
 {
     guint moved[2][2] = {{0}}; /* from, to */
+    guint8 *selected = self->selected->dots;
+    Lead *leads = self->leads;
+    gsize n = 0;
     sim_glass_advance(self, now_ns);
     for (guint y = 0; y < picture->height; y++) {
-        for (guint x = 0; x < picture->width; x++) {
-            const gboolean selected = reaches(self->unit, picture, x, y);
-            moved[lcd_picture_is_on(self->selected, x, y)][selected]++;
-            lcd_picture_set(self->selected, x, y, (guint)selected);
+        for (guint x = 0; x < picture->width; x++, n++) {
+            const guint8 from = selected[n];
+            selected[n] = (guint8)reaches(self->unit, picture, x, y);
+            moved[from][selected[n]]++;
+            leads[n] = state_of(&self->dots[from], leads[n]);
         }
     }
     const Dots before[2] = {self->dots[0], self->dots[1]};
@@ -156,8 +200,29 @@ void sim_glass_select(SimGlass *self, gint64 now_ns, const LcdPicture *picture)
             .early = before[0].early + share * (before[1].early - before[0].early),
             .turned = before[0].turned + share * (before[1].turned - before[0].turned),
             .count = count,
+            .early_left = 1,
+            .turned_left = 1,
         };
     }
+    for (gsize i = 0; i < n; i++) {
+        leads[i].early -= (float)self->dots[selected[i]].early;
+        leads[i].turned -= (float)self->dots[selected[i]].turned;
+    }
+}
+
+float *sim_glass_turns(const SimGlass *self)
+{
+    const LcdPicture *selected = self->selected;
+    const guint count = selected->width * selected->height;
+    const SimUnit *unit = self->unit;
+    float *turns = g_new0(float, count);
+    for (guint i = 0; i < count; i++)
+        turns[i] = state_of(&self->dots[selected->dots[i]], self->leads[i]).turned;
+    for (guint y = 0; unit->weak_column >= 0 && y < selected->height; y++)
+        turns[y * selected->width + (guint)unit->weak_column] *= WEAK_SHARE;
+    if (unit->weak_dot >= 0)
+        turns[unit->weak_dot] *= WEAK_SHARE;
+    return turns;
 }
 
 double sim_glass_transmission(SimGlass *self, gint64 now_ns)

@@ -18,11 +18,17 @@ void sim_glass_set_drive(SimGlass *self, gint64 now_ns, double volts);
 void sim_glass_advance(SimGlass *self, gint64 now_ns);
 void sim_glass_refit(SimGlass *self);
 
-/* Selects these dots, less the unit's dead ones and plus its stuck ones. */
+/* Selects these dots, as far as the unit's dead, stuck and shorted ones let it. */
 void sim_glass_select(SimGlass *self, gint64 now_ns, const LcdPicture *picture);
 
 /* The light through the active area, gaps included; 1 in the bright state at the best voltage. */
 double sim_glass_transmission(SimGlass *self, gint64 now_ns);
+
+/* How far each dot has turned, from 0 to 1, row by row. The caller owns the result. */
+float *sim_glass_turns(const SimGlass *self);
+
+/* The share of the light that passes crystal which has turned so far. */
+double sim_glass_light(const SimGlass *self, double turned);
 
 /* The dots that an eye makes out once the glass has settled. The caller owns the result. */
 LcdPicture *sim_glass_look(const SimGlass *self);

@@ -117,12 +117,20 @@ void sim_unit_init(SimUnit *self, const SimSpec *spec, guint32 seed)
     *self = (SimUnit){
         .part = *spec->part,
         .font = *spec->font,
+        .colours = spec->colours,
         .ratings = sim_ratings_for(spec->part),
         .seed = seed,
         .dead_row = -1,
         .dead_column = -1,
         .dead_dot = -1,
         .stuck_dot = -1,
+        .stuck_row = -1,
+        .stuck_column = -1,
+        .shorted_row = -1,
+        .shorted_column = -1,
+        .weak_column = -1,
+        .weak_dot = -1,
+        .shadowed_dot = -1,
         .celsius = 25,
         .humidity_percent = 45,
     };
@@ -140,4 +148,17 @@ void sim_unit_init(SimUnit *self, const SimSpec *spec, guint32 seed)
     draw_backlight(self, spec, rand);
     self->frame_hz = 80 * self->clock_hz / self->ratings.clock_hz;
     self->flicker = between(rand, 0, 0.003, 0.01);
+}
+
+static double somewhere_m(double extent_m, guint32 seed, guint salt)
+{
+    const guint64 percent = 15 + ((guint64)seed + salt) * 0x9E3779B97F4A7C15U % 71;
+    return floor(extent_m * 100 * (double)percent + 1e-6) * 1e-4;
+}
+
+LcdSize sim_blemish_place(const LcdGeometry *geometry, SimBlemish blemish, guint32 seed)
+{
+    const LcdSize active = lcd_geometry_active_area(geometry);
+    return (LcdSize){somewhere_m(active.width, seed, 2 * blemish + 1),
+                     somewhere_m(active.height, seed, 2 * blemish + 2)};
 }

@@ -10,7 +10,7 @@ typedef struct {
     double max;
 } SimBand;
 
-/* Cosmetic faults, which no instrument sees. The layer above gives each its size and place. */
+/* Cosmetic faults, which no meter sees. The camera shows the first two. */
 typedef enum {
     SIM_BLEMISH_SPOT,
     SIM_BLEMISH_BUBBLE,
@@ -20,9 +20,19 @@ typedef enum {
     SIM_N_BLEMISHES,
 } SimBlemish;
 
+#define SIM_SPOT_UM 800
+#define SIM_BUBBLE_UM 1600
+
+/* The lit glass in its two states, as 0xRRGGBB. */
+typedef struct {
+    guint32 bright;
+    guint32 dark;
+} SimColours;
+
 typedef struct {
     const LcdPart *part;
     const LcdFont *font;
+    SimColours colours;
     SimBand idd_a;
     SimBand vop_v;
     SimBand contrast;
@@ -34,7 +44,7 @@ typedef struct {
     SimBand backlight_a;
     SimBand luminance;
     SimBand vee_v;
-    guint blemishes; /* a mask of those that the criteria judge as the catalogue says */
+    guint blemishes;      /* a mask of those that the criteria judge as the catalogue says */
     gboolean bench_meter; /* whether the fixture reads Idd with a bench instrument */
 } SimSpec;
 
@@ -45,6 +55,17 @@ typedef enum {
     SIM_INSTRUMENT_SILENT,
     SIM_INSTRUMENT_ERROR,
 } SimInstrumentFault;
+
+typedef enum {
+    SIM_CAMERA_SOUND,
+    SIM_CAMERA_DARK,
+    SIM_CAMERA_SATURATED,
+    SIM_CAMERA_BLURRED,
+    SIM_CAMERA_COARSE,
+    SIM_CAMERA_MISAIMED,
+    SIM_CAMERA_FROZEN,
+    SIM_CAMERA_ABSENT,
+} SimCameraFault;
 
 /* The limits of a controller's bus and its execution times, as the models know them. */
 typedef struct {
@@ -127,6 +148,7 @@ typedef struct {
 typedef struct {
     LcdPart part;
     LcdFont font;
+    SimColours colours;
     SimRatings ratings;
     guint32 seed;
     guint32 trial; /* another gives the same unit other noise */
@@ -159,7 +181,14 @@ typedef struct {
     gint dead_column;
     gint dead_dot;
     gint stuck_dot;
-    guint blemishes; /* a mask of SimBlemish */
+    gint stuck_row;
+    gint stuck_column;
+    gint shorted_row; /* to the next one */
+    gint shorted_column;
+    gint weak_column;
+    gint weak_dot;
+    gint shadowed_dot; /* the middle of a dim patch */
+    guint blemishes;   /* a mask of SimBlemish */
     SimWear wear;
     double age_hours; /* of stress; the bench ages the values above by it */
 
@@ -170,7 +199,8 @@ typedef struct {
     gint64 pin_command_ns;
     guint silent_address; /* an I2C part that does not answer; 0 for none */
     SimInstrumentFault instrument_fault;
-    gint64 unplug_at_ns;  /* 0 for never */
+    SimCameraFault camera_fault;
+    gint64 unplug_at_ns; /* 0 for never */
 } SimUnit;
 
 SimRatings sim_ratings_for(const LcdPart *part);
@@ -180,3 +210,7 @@ void sim_unit_init(SimUnit *self, const SimSpec *spec, guint32 seed);
 
 /* A time that is rated at the nominal clock, at this unit's own. */
 gint64 sim_unit_scale_ns(const SimUnit *self, gint64 rated_ns);
+
+/* Where a blemish lies, from the active area's top left: in whole tenths of a millimetre, and clear
+ * of the edges. */
+LcdSize sim_blemish_place(const LcdGeometry *geometry, SimBlemish blemish, guint32 seed);

@@ -1,0 +1,281 @@
+#include "drivers/virtual/optics.h"
+
+#include <math.h>
+
+#define PITCH_PIXELS 4.5
+#define COARSE_PITCH_PIXELS 1.5
+#define LONGEST_SIDE 4096
+#define MOST_ROTATION_RAD (1.5 * G_PI / 180)
+#define MOST_KEYSTONE 0.02 /* the change of scale from the middle to an edge */
+#define MISAIM_SHARE 0.35
+#define SAMPLES_PER_PITCH 48
+#define BEZEL_GAIN 0.12
+#define DUST_SPECKS 3
+#define SHADOW_DEPTH 0.6
+
+/* Places on the glass are in metres from the middle of the active area. */
+typedef struct {
+    double cosine;
+    double sine;
+    SimPoint keystone_per_m;
+    SimPoint middle; /* in pixels */
+    double pixels_per_m;
+} Pose;
+
+/* What a pixel sees along one axis of the glass. */
+typedef struct {
+    guint32 first; /* of two dots, counted from the border */
+    guint8 weight[2];
+    double gain;
+} Sample;
+
+typedef struct {
+    Sample *samples;
+    double last;
+    double samples_per_m;
+} Profile;
+
+typedef struct {
+    guint dots;
+    gboolean down;
+    double dot_m;
+    double pitch_m;
+    double active_m;
+    double view_m;
+} Axis;
+
+typedef struct {
+    SimPoint at;
+    double radius_m;
+    double edge_m; /* half the width of its soft edge */
+    double depth;
+    gboolean ring;
+} Stain;
+
+static double spread(GRand *rand, double most)
+{
+    return g_rand_double_range(rand, -most, most);
+}
+
+static SimPoint to_pixels(const Pose *pose, SimPoint at)
+{
+    const double scale =
+        pose->pixels_per_m / (1 - pose->keystone_per_m.x * at.x - pose->keystone_per_m.y * at.y);
+    return (SimPoint){pose->middle.x + scale * (pose->cosine * at.x - pose->sine * at.y),
+                      pose->middle.y + scale * (pose->sine * at.x + pose->cosine * at.y)};
+}
+
+static inline SimPoint to_glass(const Pose *pose, guint column, guint row)
+{
+    const double right = column + 0.5 - pose->middle.x;
+    const double down = row + 0.5 - pose->middle.y;
+    const double x = pose->cosine * right + pose->sine * down;
+    const double y = pose->cosine * down - pose->sine * right;
+    const double scale =
+        1 / (pose->pixels_per_m + pose->keystone_per_m.x * x + pose->keystone_per_m.y * y);
+    return (SimPoint){x * scale, y * scale};
+}
+
+static SimPoint corner_of(double width_m, double height_m, guint corner)
+{
+    return (SimPoint){(corner == 1 || corner == 2 ? 0.5 : -0.5) * width_m,
+                      (corner >= 2 ? 0.5 : -0.5) * height_m};
+}
+
+/* A blurred step from 0 to 1. */
+static double edge(double past_m, double half_width_m)
+{
+    const double t = CLAMP(0.5 + 0.5 * past_m / half_width_m, 0, 1);
+    return t * t * (3 - 2 * t);
+}
+
+static double band(double from_middle_m, double width_m, double blur_m)
+{
+    return edge(from_middle_m + width_m / 2, blur_m) - edge(from_middle_m - width_m / 2, blur_m);
+}
+
+static double dot_middle_m(const LcdGeometry *geometry, const Axis *axis, guint dot)
+{
+    const double origin_m = axis->down ? lcd_geometry_dot_origin(geometry, 0, dot).height
+                                       : lcd_geometry_dot_origin(geometry, dot, 0).width;
+    return origin_m + (axis->dot_m - axis->active_m) / 2;
+}
+
+/* `slope` is how much brighter the backlight is at one end than in the middle. */
+static Profile profile_of(const LcdGeometry *geometry, const Axis *axis, double blur_m,
+                          double slope)
+{
+    const double samples_per_m =
+        fmin(SAMPLES_PER_PITCH / axis->pitch_m, 16 * LONGEST_SIDE / axis->view_m);
+    const guint count = (guint)((axis->view_m + 4 * blur_m) * samples_per_m) + 2;
+    const Profile profile = {g_new(Sample, count), count - 1, samples_per_m};
+    double middle_m[2] = {-1e3, dot_middle_m(geometry, axis, 0)};
+    guint first = 0;
+    for (guint i = 0; i < count; i++) {
+        const double at_m = (i + 0.5 - profile.last / 2) / samples_per_m;
+        while (at_m > middle_m[1]) {
+            middle_m[0] = middle_m[1];
+            middle_m[1] = ++first < axis->dots ? dot_middle_m(geometry, axis, first) : 1e3;
+        }
+        Sample *sample = &profile.samples[i];
+        sample->first = first;
+        for (guint k = 0; k < 2; k++)
+            sample->weight[k] =
+                (guint8)(SIM_FULL_WEIGHT * band(at_m - middle_m[k], axis->dot_m, blur_m));
+        sample->gain =
+            band(at_m, axis->view_m, blur_m) * (1 - fabs(slope) + slope * 2 * at_m / axis->view_m);
+    }
+    return profile;
+}
+
+static inline const Sample *sample_at(const Profile *profile, double at_m)
+{
+    const double place = at_m * profile->samples_per_m + profile->last / 2;
+    return &profile->samples[(guint)CLAMP(place, 0, profile->last)];
+}
+
+/* `vignetting` is the share that the lens loses in the frame's corners. */
+static void trace(SimOptics *self, Pose pose, Profile across, Profile down, guint stride,
+                  double vignetting)
+{
+    const guint width = self->width;
+    const guint height = self->height;
+    const double loss = 4 * vignetting / ((double)width * width + (double)height * height);
+    SimSight *sight = self->sights;
+    for (guint y = 0; y < height; y++) {
+        const double below = y - height / 2.0;
+        for (guint x = 0; x < width; x++) {
+            const SimPoint at = to_glass(&pose, x, y);
+            const Sample column = *sample_at(&across, at.x);
+            const Sample row = *sample_at(&down, at.y);
+            const double right = x - width / 2.0;
+            const double gain = (1 - loss * (right * right + below * below)) *
+                                (BEZEL_GAIN + (1 - BEZEL_GAIN) * column.gain * row.gain);
+            *sight++ = (SimSight){row.first * stride + column.first,
+                                  {column.weight[0], column.weight[1]},
+                                  {row.weight[0], row.weight[1]},
+                                  (guint8)(SIM_FULL_WEIGHT * gain)};
+        }
+    }
+}
+
+static void add_stain(SimOptics *self, const Pose *pose, Stain stain)
+{
+    const SimPoint middle = to_pixels(pose, stain.at);
+    const double reach = 1.1 * (stain.radius_m + stain.edge_m) * pose->pixels_per_m + 1;
+    const guint right = (guint)CLAMP(middle.x + reach, 0, self->width);
+    const guint bottom = (guint)CLAMP(middle.y + reach, 0, self->height);
+    for (guint y = (guint)fmax(middle.y - reach, 0); y < bottom; y++) {
+        for (guint x = (guint)fmax(middle.x - reach, 0); x < right; x++) {
+            const SimPoint at = to_glass(pose, x, y);
+            const double away_m = hypot(at.x - stain.at.x, at.y - stain.at.y);
+            const double hollow =
+                stain.ring ? 0.4 * edge(0.7 * stain.radius_m - away_m, stain.edge_m) : 0;
+            const double cover = band(away_m, 2 * stain.radius_m, stain.edge_m) - hollow;
+            guint8 *gain = &self->sights[(gsize)y * self->width + x].gain;
+            *gain = (guint8)lround(*gain * (1 - stain.depth * fmax(cover, 0)));
+        }
+    }
+}
+
+static void add_stains(SimOptics *self, const Pose *pose, const SimUnit *unit, double blur_m,
+                       GRand *rand)
+{
+    const LcdSize active = lcd_geometry_active_area(&unit->part.geometry);
+    for (guint i = 0; i < DUST_SPECKS; i++) {
+        Stain speck = {.edge_m = blur_m, .depth = 0.3};
+        speck.at.x = spread(rand, active.width / 2);
+        speck.at.y = spread(rand, active.height / 2);
+        speck.radius_m = g_rand_double_range(rand, 20e-6, 50e-6);
+        add_stain(self, pose, speck);
+    }
+    for (SimBlemish kind = SIM_BLEMISH_SPOT; kind <= SIM_BLEMISH_BUBBLE; kind++) {
+        const LcdSize place = sim_blemish_place(&unit->part.geometry, kind, unit->seed);
+        const gboolean bubble = kind == SIM_BLEMISH_BUBBLE;
+        const SimPoint at = {place.width - active.width / 2, place.height - active.height / 2};
+        const double radius_m = (bubble ? SIM_BUBBLE_UM : SIM_SPOT_UM) * 0.5e-6;
+        if ((unit->blemishes & LCD_BIT(kind)) != 0)
+            add_stain(self, pose, (Stain){at, radius_m, blur_m, 0.35, bubble});
+    }
+    if (unit->shadowed_dot >= 0) {
+        const guint dot = (guint)unit->shadowed_dot;
+        const guint across = lcd_geometry_dots_across(&unit->part.geometry);
+        const LcdSize place =
+            lcd_geometry_dot_origin(&unit->part.geometry, dot % across, dot / across);
+        const SimPoint at = {place.width - active.width / 2, place.height - active.height / 2};
+        const double radius_m = 0.2 * fmax(active.width, active.height);
+        add_stain(self, pose, (Stain){at, radius_m, 0.6 * radius_m, SHADOW_DEPTH, FALSE});
+    }
+}
+
+static Axis axis_of(const LcdGeometry *geometry, gboolean down)
+{
+    const LcdSize active = lcd_geometry_active_area(geometry);
+    Axis axis = {lcd_geometry_dots_across(geometry), FALSE,        geometry->dot.width,
+                 geometry->dot_pitch.width,          active.width, geometry->view.width};
+    if (down)
+        axis = (Axis){lcd_geometry_dots_down(geometry), TRUE,          geometry->dot.height,
+                      geometry->dot_pitch.height,       active.height, geometry->view.height};
+    axis.view_m = fmax(axis.view_m, axis.active_m + axis.pitch_m);
+    return axis;
+}
+
+/* At one pixel to the metre, with the middle of the glass at the origin. */
+static Pose draw_pose(const Axis *across, const Axis *down, GRand *rand)
+{
+    const double angle_rad = spread(rand, MOST_ROTATION_RAD);
+    const double most_per_m = 2 * MOST_KEYSTONE / fmax(across->view_m, down->view_m);
+    Pose pose = {.cosine = cos(angle_rad), .sine = sin(angle_rad), .pixels_per_m = 1};
+    pose.keystone_per_m.x = spread(rand, most_per_m);
+    pose.keystone_per_m.y = spread(rand, most_per_m);
+    return pose;
+}
+
+/* The viewing area and a strip of the bezel. */
+static LcdSize field_of(const Pose *pose, const Axis *across, const Axis *down)
+{
+    LcdSize field = {0, 0};
+    for (guint i = 0; i < 4; i++) {
+        const SimPoint at = to_pixels(pose, corner_of(across->view_m, down->view_m, i));
+        field.width = fmax(field.width, 2 * fabs(at.x) + 3 * across->pitch_m);
+        field.height = fmax(field.height, 2 * fabs(at.y) + 3 * down->pitch_m);
+    }
+    return field;
+}
+
+SimOptics *sim_optics_new(const SimUnit *unit, guint width, guint height)
+{
+    const LcdGeometry *geometry = &unit->part.geometry;
+    g_autoptr(GRand) rand = g_rand_new_with_seed(unit->seed ^ 0xCA3E7AU);
+    const Axis across = axis_of(geometry, FALSE);
+    const Axis down = axis_of(geometry, TRUE);
+    const double pitch_m = fmin(across.pitch_m, down.pitch_m);
+    Pose pose = draw_pose(&across, &down, rand);
+    const LcdSize field = field_of(&pose, &across, &down);
+    if (width == 0 || height == 0 || unit->camera_fault == SIM_CAMERA_COARSE) {
+        const double pitch =
+            unit->camera_fault == SIM_CAMERA_COARSE ? COARSE_PITCH_PIXELS : PITCH_PIXELS;
+        const double scale = fmin(pitch / pitch_m, LONGEST_SIDE / fmax(field.width, field.height));
+        width = (guint)ceil(field.width * scale);
+        height = (guint)ceil(field.height * scale);
+    }
+    SimOptics *self = g_malloc(sizeof(SimOptics) + sizeof(SimSight) * width * height);
+    pose.pixels_per_m = fmin(width / field.width, height / field.height);
+    *self = (SimOptics){width, height, .pitch_pixels = pitch_m * pose.pixels_per_m,
+                        .bloom = g_rand_double_range(rand, 0.02, 0.06)};
+    pose.middle.x = width * (unit->camera_fault == SIM_CAMERA_MISAIMED ? 0.5 + MISAIM_SHARE : 0.5) +
+                    spread(rand, self->pitch_pixels / 2);
+    pose.middle.y = height / 2.0 + spread(rand, self->pitch_pixels / 2);
+    for (guint i = 0; i < 4; i++)
+        self->corners[i] = to_pixels(&pose, corner_of(across.active_m, down.active_m, i));
+
+    const double blur_m =
+        g_rand_double_range(rand, 1, 1.5) * fmax(1 / pose.pixels_per_m, 0.1 * pitch_m);
+    const Profile columns = profile_of(geometry, &across, blur_m, spread(rand, 0.04));
+    const Profile rows = profile_of(geometry, &down, blur_m, spread(rand, 0.02));
+    trace(self, pose, columns, rows, across.dots + 2, g_rand_double_range(rand, 0.04, 0.14));
+    add_stains(self, &pose, unit, blur_m, rand);
+    g_free(columns.samples);
+    g_free(rows.samples);
+    return self;
+}
