@@ -197,24 +197,51 @@ SIM_INJECTOR(lose_vee)
     return unit->part.makes_vee;
 }
 
-enum {
-    DEAD_ROW,
-    DEAD_COLUMN,
-    DEAD_DOT,
-    STUCK_DOT,
-};
-
-SIM_INJECTOR(break_dots)
+/* Which of `count` places a fault takes. Users count from 1. */
+static gboolean locate(SimUnit *unit, const SimFault *fault, guint count, double value)
 {
-    const guint across = lcd_geometry_dots_across(&unit->part.geometry);
-    const guint down = lcd_geometry_dots_down(&unit->part.geometry);
-    gint *const targets[] = {&unit->dead_row, &unit->dead_column, &unit->dead_dot,
-                             &unit->stuck_dot};
-    const guint counts[] = {down, across, across * down, across * down};
-    const guint count = counts[fault->argument];
-    if (value < 1 || value > count)
+    if (count == 0 || value < 1 || value > count)
         return FALSE;
-    *targets[fault->argument] = isnan(value) ? (gint)place(unit, 7, count) : (gint)value - 1;
+    G_STRUCT_MEMBER(gint, unit, fault->argument) =
+        isnan(value) ? (gint)place(unit, 7, count) : (gint)value - 1;
+    return TRUE;
+}
+
+/* The argument of the next three is the member of the unit that holds the place. */
+#define AT(member) offsetof(SimUnit, member)
+
+SIM_INJECTOR(break_row)
+{
+    const guint rows = lcd_geometry_dots_down(&unit->part.geometry);
+    return locate(unit, fault, rows - (fault->argument == AT(shorted_row)), value);
+}
+
+SIM_INJECTOR(break_column)
+{
+    const guint columns = lcd_geometry_dots_across(&unit->part.geometry);
+    return locate(unit, fault, columns - (fault->argument == AT(shorted_column)), value);
+}
+
+SIM_INJECTOR(break_dot)
+{
+    const LcdGeometry *geometry = &unit->part.geometry;
+    return locate(unit, fault,
+                  lcd_geometry_dots_across(geometry) * lcd_geometry_dots_down(geometry), value);
+}
+
+/* Two dots of the glyph's fourth row are the wrong way round. */
+SIM_INJECTOR(spoil_glyph)
+{
+    const guint code = (guint)given_or(value, 1, 'A');
+    if (is_graphic(unit) || code < ' ' || code > G_MAXUINT8)
+        return FALSE;
+    unit->font.glyph[code].rows[3] ^= 0x0AU;
+    return unit->font.glyph[code].exact;
+}
+
+SIM_INJECTOR(upset_camera)
+{
+    unit->camera_fault = fault->argument;
     return TRUE;
 }
 
@@ -254,6 +281,7 @@ SIM_INJECTOR(add_blemish)
 #define COSMETIC FALSE, TRUE, TRUE, FALSE
 #define DOUBTFUL FALSE, TRUE, TRUE, TRUE
 #define OF_STATION TRUE, FALSE, FALSE, FALSE
+#define OF_CAMERA TRUE, TRUE, FALSE, FALSE
 
 /* clang-format off */
 static const SimFault fixed_faults[] = {
@@ -288,10 +316,18 @@ static const SimFault fixed_faults[] = {
     {"weak-contrast", "the contrast ratio is too low", "ratio", "weak contrast", OF_UNIT, weaken_contrast, 0},
     {"slow-glass", "the glass responds too slowly", "ms", "slow glass", OF_UNIT, slow_glass, 0},
     {"vee-missing", "the negative supply on board gives nothing", NULL, "VEE missing", OF_UNIT, lose_vee, 0},
-    {"dead-row", "a row of dots never turns on", "row", "dead row", SEEN, break_dots, DEAD_ROW},
-    {"dead-column", "a column of dots never turns on", "column", "dead column", SEEN, break_dots, DEAD_COLUMN},
-    {"dead-dot", "one dot never turns on", "dot", "dead dot", SEEN, break_dots, DEAD_DOT},
-    {"stuck-dot", "one dot never turns off", "dot", "stuck dot", SEEN, break_dots, STUCK_DOT},
+    {"dead-row", "a row of dots never turns on", "row", "dead row", SEEN, break_row, AT(dead_row)},
+    {"dead-column", "a column of dots never turns on", "column", "dead column", SEEN, break_column, AT(dead_column)},
+    {"dead-dot", "one dot never turns on", "dot", "dead dot", SEEN, break_dot, AT(dead_dot)},
+    {"stuck-dot", "one dot never turns off", "dot", "stuck dot", SEEN, break_dot, AT(stuck_dot)},
+    {"stuck-row", "a row of dots never turns off", "row", "stuck row", SEEN, break_row, AT(stuck_row)},
+    {"stuck-column", "a column of dots never turns off", "column", "stuck column", SEEN, break_column, AT(stuck_column)},
+    {"shorted-rows", "a row of dots is shorted to the next", "row", "shorted", SEEN, break_row, AT(shorted_row)},
+    {"shorted-columns", "a column of dots is shorted to the next", "column", "shorted", SEEN, break_column, AT(shorted_column)},
+    {"weak-segment", "a column of dots turns only half on", "column", "weak", SEEN, break_column, AT(weak_column)},
+    {"weak-dot", "one dot turns only half on", "dot", "weak", SEEN, break_dot, AT(weak_dot)},
+    {"uneven-brightness", "a patch of the glass is dim", "dot", "uneven", SEEN, break_dot, AT(shadowed_dot)},
+    {"wrong-glyph", "one glyph of the character ROM is wrong", "code", "glyph", SEEN, spoil_glyph, 0},
     {"wrong-rom", "the controller has another character ROM than ordered", NULL, "wrong character ROM", SEEN, swap_rom, 0},
     {"spot", "a spot of 0.8 mm, which is a minor defect", NULL, "cosmetic defect: spots", COSMETIC, add_blemish, SIM_BLEMISH_SPOT},
     {"bubble", "a bubble of 1.6 mm, which is a minor defect", NULL, "cosmetic defect: bubbles", COSMETIC, add_blemish, SIM_BLEMISH_BUBBLE},
@@ -308,6 +344,13 @@ static const SimFault fixed_faults[] = {
     {"bench-overload", "a bench meter reports an overload", NULL, "overload", OF_STATION, upset_instruments, SIM_INSTRUMENT_OVERLOAD},
     {"bench-silence", "a bench meter gives no reading", NULL, "no reply", OF_STATION, upset_instruments, SIM_INSTRUMENT_SILENT},
     {"bench-error", "a bench meter puts an error in its queue", NULL, "Hardware error", OF_STATION, upset_instruments, SIM_INSTRUMENT_ERROR},
+    {"camera-dark", "the camera's picture is too dark", NULL, "dark", OF_CAMERA, upset_camera, SIM_CAMERA_DARK},
+    {"camera-saturated", "the camera's picture is burnt out", NULL, "saturated", OF_CAMERA, upset_camera, SIM_CAMERA_SATURATED},
+    {"camera-blurred", "the camera is out of focus", NULL, "blurred", OF_CAMERA, upset_camera, SIM_CAMERA_BLURRED},
+    {"camera-coarse", "the camera has too few pixels to a dot", NULL, "coarse", OF_CAMERA, upset_camera, SIM_CAMERA_COARSE},
+    {"camera-misaimed", "the camera sees only a part of the glass", NULL, "aim", OF_CAMERA, upset_camera, SIM_CAMERA_MISAIMED},
+    {"camera-frozen", "the camera repeats an old frame", NULL, "frozen", OF_CAMERA, upset_camera, SIM_CAMERA_FROZEN},
+    {"camera-absent", "the camera gives no frame", NULL, "camera", OF_CAMERA, upset_camera, SIM_CAMERA_ABSENT},
     {"unplugged", "the adapter is pulled out during the test", "s", "unplugged", OF_STATION, unplug, 0},
 };
 /* clang-format on */
@@ -431,7 +474,9 @@ gboolean sim_fault_inject(SimUnit *unit, const SimSpec *spec, const char *text, 
                         text);
     if (fault->inject == upset_instruments && !spec->bench_meter)
         return lcd_fail(error, LCD_ERROR_INPUT,
-                        "the fault '%s' needs a fixture whose logic meter is a bench instrument, such as ft232h-bench", text);
+                        "the fault '%s' needs a fixture whose logic meter is a bench instrument, "
+                        "such as ft232h-bench",
+                        text);
     if (!fault->inject(fault, unit, spec, value))
         return lcd_fail(error, LCD_ERROR_INPUT,
                         "this module cannot have the fault '%s', or no limit in its file would "
