@@ -80,11 +80,13 @@ static void mix_tones(const SimUnit *unit, const SimGlass *glass, double exposur
     }
 }
 
-/* How far each dot looks turned, as an index of the tones, in a grid with a border. */
-static guint8 *bloom_dots(const SimCamera *self, const SimGlass *glass, guint across, guint down)
+/* How far the dots of each square look turned, as indexes of the tones, in 16 bits each from the
+ * lowest: top left, top right, bottom left, bottom right. */
+static guint64 *bloom_dots(const SimCamera *self, const SimGlass *glass, guint across, guint down)
 {
     g_autofree float *turns = sim_glass_turns(glass);
-    guint8 *dots = g_new0(guint8, (gsize)(across + 2) * (down + 2));
+    const gsize stride = across + 1;
+    guint64 *squares = g_new0(guint64, stride * (down + 1));
     const double bloom = self->optics->bloom;
     for (guint y = 0; y < down; y++) {
         for (guint x = 0; x < across; x++) {
@@ -92,10 +94,21 @@ static guint8 *bloom_dots(const SimCamera *self, const SimGlass *glass, guint ac
             const double around = (x > 0 ? own[-1] : 0) + (x + 1 < across ? own[1] : 0) +
                                   (y > 0 ? *(own - across) : 0) + (y + 1 < down ? own[across] : 0);
             const double turn = (1 - bloom) * *own + bloom * around / 4;
-            dots[(y + 1) * (across + 2) + x + 1] = (guint8)((TONES - 1) * CLAMP(turn, 0, 1));
+            const guint64 tone = (guint8)((TONES - 1) * CLAMP(turn, 0, 1));
+            guint64 *square = &squares[y * stride + x];
+            square[0] |= tone << 48U;
+            square[1] |= tone << 32U;
+            square[stride] |= tone << 16U;
+            square[stride + 1] |= tone;
         }
     }
-    return dots;
+    return squares;
+}
+
+/* One product adds up the four weighted dots in its highest 16 bits. */
+static inline guint tone_of(guint64 square, guint64 weights)
+{
+    return (guint)(square * ((weights | weights << 24U) & 0x00FF00FF00FF00FFU) >> 56U);
 }
 
 /* From 0 to 10 in each lane: a black level of 5, and a deviation of 2.5. */
@@ -112,19 +125,15 @@ static inline guint64 clip(guint64 levels)
     return levels | over * 0xFF;
 }
 
-static void expose(SimCamera *self, const guint8 *dots, gsize stride, const guint64 *tones,
-                   LcdFrame *frame)
+static void expose(SimCamera *self, const guint64 *squares, const guint64 *tones, LcdFrame *frame)
 {
     const SimSight *sight = self->optics->sights;
     const guint8 *end = frame->pixels + lcd_frame_bytes(frame);
     guint64 count = self->noise;
     for (guint8 *pixel = frame->pixels; pixel < end; pixel += LCD_FRAME_CHANNELS, sight++) {
-        const guint8 *dot = dots + sight->dot;
-        const guint left = sight->across[0];
-        const guint right = sight->across[1];
-        const guint turn = (left * dot[0] + right * dot[1]) * sight->down[0] +
-                           (left * dot[stride] + right * dot[stride + 1]) * sight->down[1];
-        const guint64 lit = tones[turn >> 16U] * sight->gain >> 8U & LANES(MOST_TONE);
+        const SimSight seen = *sight;
+        const guint64 lit =
+            tones[tone_of(squares[seen.square], seen.weights)] * seen.gain >> 8U & LANES(MOST_TONE);
         count += 0x9E3779B97F4A7C15U;
         const guint64 levels = clip(lit + noise_of(count));
         pixel[0] = (guint8)levels;
@@ -172,9 +181,9 @@ LcdFrame *sim_camera_shoot(SimCamera *self, const SimGlass *glass, double source
 
     const LcdGeometry *geometry = &self->unit.part.geometry;
     const guint across = lcd_geometry_dots_across(geometry);
-    g_autofree guint8 *dots = bloom_dots(self, glass, across, lcd_geometry_dots_down(geometry));
+    g_autofree guint64 *squares = bloom_dots(self, glass, across, lcd_geometry_dots_down(geometry));
     LcdFrame *frame = lcd_frame_new(self->optics->width, self->optics->height);
-    expose(self, dots, across + 2, tones, frame);
+    expose(self, squares, tones, frame);
     if (fault == SIM_CAMERA_BLURRED)
         defocus(frame, (guint)ceil(DEFOCUS_PITCHES * self->optics->pitch_pixels));
     if (fault == SIM_CAMERA_FROZEN)

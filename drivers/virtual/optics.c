@@ -9,7 +9,10 @@
 #define MOST_KEYSTONE 0.02 /* the change of scale from the middle to an edge */
 #define MISAIM_SHARE 0.35
 #define SAMPLES_PER_PITCH 48
-#define BEZEL_GAIN 0.12
+#define FULL 255U /* of a weight or a gain */
+#define BEZEL_GAIN 30U
+#define RUN_PIXELS 32U /* over which perspective and vignetting are as good as linear */
+#define FIXED_ONE 65536
 #define DUST_SPECKS 3
 #define SHADOW_DEPTH 0.6
 
@@ -26,7 +29,7 @@ typedef struct {
 typedef struct {
     guint32 first; /* of two dots, counted from the border */
     guint8 weight[2];
-    double gain;
+    guint8 gain;
 } Sample;
 
 typedef struct {
@@ -120,41 +123,71 @@ static Profile profile_of(const LcdGeometry *geometry, const Axis *axis, double 
         Sample *sample = &profile.samples[i];
         sample->first = first;
         for (guint k = 0; k < 2; k++)
-            sample->weight[k] =
-                (guint8)(SIM_FULL_WEIGHT * band(at_m - middle_m[k], axis->dot_m, blur_m));
-        sample->gain =
-            band(at_m, axis->view_m, blur_m) * (1 - fabs(slope) + slope * 2 * at_m / axis->view_m);
+            sample->weight[k] = (guint8)(FULL * band(at_m - middle_m[k], axis->dot_m, blur_m));
+        sample->gain = (guint8)(FULL * band(at_m, axis->view_m, blur_m) *
+                                fmin(1 - fabs(slope) + slope * 2 * at_m / axis->view_m, 1));
     }
     return profile;
 }
 
-static inline const Sample *sample_at(const Profile *profile, double at_m)
+typedef struct {
+    Pose pose;
+    Profile across;
+    Profile down;
+    guint stride;
+    double vignetting; /* the share that the lens loses in the frame's corners */
+} Lens;
+
+/* A pixel's places in the two profiles, and what the lens lets through; in fixed point. */
+typedef struct {
+    gint64 across;
+    gint64 down;
+    gint64 light;
+} Ray;
+
+static Ray ray_at(const SimOptics *self, const Lens *lens, guint x, guint y)
 {
-    const double place = at_m * profile->samples_per_m + profile->last / 2;
-    return &profile->samples[(guint)CLAMP(place, 0, profile->last)];
+    const SimPoint at = to_glass(&lens->pose, x, y);
+    const double right = 2.0 * x - self->width;
+    const double below = 2.0 * y - self->height;
+    const double out = (right * right + below * below) /
+                       ((double)self->width * self->width + (double)self->height * self->height);
+    return (Ray){(gint64)(FIXED_ONE * (at.x * lens->across.samples_per_m + lens->across.last / 2)),
+                 (gint64)(FIXED_ONE * (at.y * lens->down.samples_per_m + lens->down.last / 2)),
+                 (gint64)(FIXED_ONE * (1 - lens->vignetting * fmin(out, 1)))};
 }
 
-/* `vignetting` is the share that the lens loses in the frame's corners. */
-static void trace(SimOptics *self, Pose pose, Profile across, Profile down, guint stride,
-                  double vignetting)
+static void trace_run(const Lens *lens, Ray ray, Ray end, SimSight *sights, guint count)
 {
-    const guint width = self->width;
-    const guint height = self->height;
-    const double loss = 4 * vignetting / ((double)width * width + (double)height * height);
-    SimSight *sight = self->sights;
-    for (guint y = 0; y < height; y++) {
-        const double below = y - height / 2.0;
-        for (guint x = 0; x < width; x++) {
-            const SimPoint at = to_glass(&pose, x, y);
-            const Sample column = *sample_at(&across, at.x);
-            const Sample row = *sample_at(&down, at.y);
-            const double right = x - width / 2.0;
-            const double gain = (1 - loss * (right * right + below * below)) *
-                                (BEZEL_GAIN + (1 - BEZEL_GAIN) * column.gain * row.gain);
-            *sight++ = (SimSight){row.first * stride + column.first,
-                                  {column.weight[0], column.weight[1]},
-                                  {row.weight[0], row.weight[1]},
-                                  (guint8)(SIM_FULL_WEIGHT * gain)};
+    const Ray step = {(end.across - ray.across) / count, (end.down - ray.down) / count,
+                      (end.light - ray.light) / count};
+    const gint64 last_column = (gint64)lens->across.last;
+    const gint64 last_row = (gint64)lens->down.last;
+    const Sample *columns = lens->across.samples;
+    const Sample *rows = lens->down.samples;
+    const guint stride = lens->stride;
+    for (guint i = 0; i < count; i++) {
+        const Sample *column = &columns[CLAMP(ray.across / FIXED_ONE, 0, last_column)];
+        const Sample *row = &rows[CLAMP(ray.down / FIXED_ONE, 0, last_row)];
+        const guint pair = (guint)column->weight[0] << 16U | column->weight[1];
+        const guint gain = BEZEL_GAIN + ((FULL + 2 - BEZEL_GAIN) * column->gain * row->gain >> 16U);
+        sights[i] = (SimSight){(pair * row->weight[0] & 0xFF00FF00U) |
+                                   (pair * row->weight[1] >> 8U & 0x00FF00FFU),
+                               (row->first * stride + column->first) & 0xFFFFFFU,
+                               (guint8)(gain * (guint)ray.light / FIXED_ONE)};
+        ray = (Ray){ray.across + step.across, ray.down + step.down, ray.light + step.light};
+    }
+}
+
+static void trace(SimOptics *self, const Lens *lens)
+{
+    for (guint y = 0; y < self->height; y++) {
+        Ray ray = ray_at(self, lens, 0, y);
+        for (guint x = 0; x < self->width; x += RUN_PIXELS) {
+            const guint count = MIN(RUN_PIXELS, self->width - x);
+            const Ray end = ray_at(self, lens, x + count, y);
+            trace_run(lens, ray, end, &self->sights[(gsize)y * self->width + x], count);
+            ray = end;
         }
     }
 }
@@ -172,8 +205,8 @@ static void add_stain(SimOptics *self, const Pose *pose, Stain stain)
             const double hollow =
                 stain.ring ? 0.4 * edge(0.7 * stain.radius_m - away_m, stain.edge_m) : 0;
             const double cover = band(away_m, 2 * stain.radius_m, stain.edge_m) - hollow;
-            guint8 *gain = &self->sights[(gsize)y * self->width + x].gain;
-            *gain = (guint8)lround(*gain * (1 - stain.depth * fmax(cover, 0)));
+            SimSight *sight = &self->sights[(gsize)y * self->width + x];
+            sight->gain = (guint8)lround(sight->gain * (1 - stain.depth * fmax(cover, 0)));
         }
     }
 }
@@ -273,7 +306,8 @@ SimOptics *sim_optics_new(const SimUnit *unit, guint width, guint height)
         g_rand_double_range(rand, 1, 1.5) * fmax(1 / pose.pixels_per_m, 0.1 * pitch_m);
     const Profile columns = profile_of(geometry, &across, blur_m, spread(rand, 0.04));
     const Profile rows = profile_of(geometry, &down, blur_m, spread(rand, 0.02));
-    trace(self, pose, columns, rows, across.dots + 2, g_rand_double_range(rand, 0.04, 0.14));
+    trace(self,
+          &(Lens){pose, columns, rows, across.dots + 1, g_rand_double_range(rand, 0.04, 0.14)});
     add_stains(self, &pose, unit, blur_m, rand);
     g_free(columns.samples);
     g_free(rows.samples);

@@ -4,19 +4,17 @@
 
 #include "drivers/virtual/unit.h"
 
-#define SIM_FULL_WEIGHT 255
-
 typedef struct {
     double x;
     double y;
 } SimPoint;
 
-/* A pixel sees the two nearest columns of dots and the two nearest rows. */
+/* A pixel sees a square of four dots. */
 typedef struct {
-    guint32 dot; /* the top left of the four, in a grid with a border one dot wide */
-    guint8 across[2];
-    guint8 down[2];
-    guint8 gain; /* what is left by the bezel, the lens, the backlight and the dirt */
+    guint32
+        weights; /* a byte each, from the highest: top left, bottom left, top right, bottom right */
+    guint32 square : 24; /* its top left dot, in a grid with a border above and to the left */
+    guint32 gain : 8;    /* what is left by the bezel, the lens, the backlight and the dirt */
 } SimSight;
 
 typedef struct {
