@@ -81,6 +81,7 @@ GPtrArray *lcd_doctor_examine(const LcdDoctorRequest *request, LcdFindingFunc fo
         {"engine", lcd_visit_engine},
         {"pins", lcd_visit_pins},
         {"instruments", lcd_visit_instruments},
+        {"camera", lcd_visit_camera},
         {"light", lcd_visit_light},
         {"supplies", lcd_visit_supplies},
         {"module", lcd_visit_module},

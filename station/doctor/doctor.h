@@ -16,8 +16,8 @@ typedef enum {
 const char *lcd_finding_state_name(LcdFindingState state);
 
 typedef struct {
-    /* files, database, adapter, engine, pins, instruments, supplies, light, calibration, module
-     * or power. The findings of one area come together. */
+    /* files, database, adapter, engine, pins, instruments, camera, supplies, light, calibration,
+     * module or power. The findings of one area come together. */
     char *area;
     char *subject; /* "logic meter" */
     LcdFindingState state;

@@ -36,6 +36,7 @@ void lcd_visit_adapter(LcdVisit *self);
 void lcd_visit_engine(LcdVisit *self);
 void lcd_visit_pins(LcdVisit *self);
 void lcd_visit_instruments(LcdVisit *self);
+void lcd_visit_camera(LcdVisit *self);
 void lcd_visit_light(LcdVisit *self);
 void lcd_visit_supplies(LcdVisit *self);
 void lcd_visit_module(LcdVisit *self);
