@@ -1,5 +1,5 @@
 /* Compares the dots that were seen with those expected, and names the difference. */
-#include "sequences/inspection.h"
+#include "sequences/visual/compare.h"
 
 #include "drivers/controllers/controller.h"
 
@@ -48,15 +48,23 @@ static gboolean shows_rom(const LcdInspection *inspection, const LcdPicture *see
     return differs;
 }
 
+const char *lcd_inspection_wrong_rom(const LcdInspection *inspection, const LcdPicture *seen)
+{
+    if (shows_rom(inspection, seen, LCD_ROM_JAPANESE))
+        return "wrong character ROM: it is the Japanese one";
+    if (shows_rom(inspection, seen, LCD_ROM_EUROPEAN))
+        return "wrong character ROM: it is a European one";
+    return NULL;
+}
+
 static char *describe(const LcdInspection *inspection, const LcdPicture *seen,
                       const Difference *found)
 {
     const char *kind = found->missing > 0 ? "dead" : "stuck";
     const gboolean one_kind = found->missing == 0 || found->missing == found->count;
-    if (shows_rom(inspection, seen, LCD_ROM_JAPANESE))
-        return g_strdup("wrong character ROM: it is the Japanese one");
-    if (shows_rom(inspection, seen, LCD_ROM_EUROPEAN))
-        return g_strdup("wrong character ROM: it is a European one");
+    const char *rom = lcd_inspection_wrong_rom(inspection, seen);
+    if (rom != NULL)
+        return g_strdup(rom);
     if (found->count == 1)
         return g_strdup_printf("%s dot at column %u, row %u", kind, found->left + 1,
                                found->top + 1);

@@ -1,0 +1,7 @@
+/* What the eye's and the camera's diagnoses share. */
+#pragma once
+
+#include "sequences/inspection.h"
+
+/* The diagnosis, if the glass shows another ROM than the ordered one; otherwise NULL. */
+const char *lcd_inspection_wrong_rom(const LcdInspection *inspection, const LcdPicture *seen);
