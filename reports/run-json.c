@@ -71,20 +71,25 @@ static void add_judgement(const LcdJsonSink *json, const LcdJudgement *judgement
     lcd_sink_end_array(json);
 }
 
+static void add_photo(const LcdJsonSink *json, const char *name, const LcdPhoto *photo)
+{
+    if (photo == NULL) {
+        lcd_sink_text(json, name, NULL);
+        return;
+    }
+    lcd_sink_begin_object(json, name);
+    lcd_sink_text(json, "name", photo->name);
+    lcd_sink_text(json, "media_type", photo->media_type);
+    lcd_sink_integer(json, "bytes", (gint64)photo->size);
+    lcd_sink_text(json, "sha256", photo->sha256);
+    lcd_sink_end_object(json);
+}
+
 static void add_cosmetics(const LcdJsonSink *json, const LcdStepResult *step)
 {
     lcd_sink_begin_object(json, "cosmetics");
     add_judgement(json, step->cosmetics);
-    if (step->photo == NULL) {
-        lcd_sink_text(json, "photo", NULL);
-    } else {
-        lcd_sink_begin_object(json, "photo");
-        lcd_sink_text(json, "name", step->photo->name);
-        lcd_sink_text(json, "media_type", step->photo->media_type);
-        lcd_sink_integer(json, "bytes", (gint64)step->photo->size);
-        lcd_sink_text(json, "sha256", step->photo->sha256);
-        lcd_sink_end_object(json);
-    }
+    add_photo(json, "photo", step->photo);
     lcd_sink_end_object(json);
 }
 
@@ -121,6 +126,8 @@ static void add_step(const LcdJsonSink *json, const LcdStepResult *step)
     add_curve(json, step->curve);
     if (step->cosmetics != NULL)
         add_cosmetics(json, step);
+    if (step->picture != NULL)
+        add_photo(json, "picture", step->picture);
     lcd_sink_end_object(json);
 }
 

@@ -3,6 +3,7 @@
 #include "drivers/error.h"
 #include "drivers/units.h"
 #include "sequences/checks/checks.h"
+#include "sequences/checks/sight.h"
 
 #include <string.h>
 
@@ -247,6 +248,7 @@ LcdVerdict lcd_sequencer_run(const LcdSequence *sequence, const LcdModule *modul
         run_step(&run, step, &checks[step->check]);
     }
     finish(&run, sequence);
+    lcd_sight_free(run.session.sight);
     const LcdVerdict verdict = conclude(&run, diagnosis);
     for (guint i = 0; i < LCD_N_VERDICTS; i++)
         g_string_free(run.reasons[i], TRUE);

@@ -1,6 +1,7 @@
 /* Runs a sequence on the unit in the socket, and judges it. */
 #pragma once
 
+#include "drivers/camera/camera.h"
 #include "drivers/rig.h"
 #include "sequences/examination.h"
 #include "sequences/inspection.h"
@@ -22,6 +23,12 @@ typedef struct {
     /* The same holds for this one. */
     LcdReply (*examine)(gpointer user, const LcdExamination *examination);
     gboolean has_defect_list; /* `examine` answers from a list, and needs nobody */
+    LcdCamera *camera;        /* or NULL. It judges the patterns, instead of `inspect` */
+    const double *corners_px; /* or NULL: the eight of an LcdCameraSetup */
+    gboolean wants_spots;     /* `examine` asks a person, who can confirm the camera's spots */
+    /* The frame of a bad screen has its findings marked. */
+    void (*frame_judged)(gpointer user, const LcdInspection *inspection, const LcdFrame *frame,
+                         gboolean good);
     gpointer user;
 } LcdListener;
 

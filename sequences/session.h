@@ -17,6 +17,8 @@ typedef struct {
     gboolean by_eye; /* only the two voltages are known */
 } LcdOptics;
 
+typedef struct LcdSight LcdSight;
+
 typedef struct {
     const LcdModule *module;
     const LcdPart *part;
@@ -29,6 +31,7 @@ typedef struct {
     double celsius;    /* 25 on a fixture with no thermometer */
     double dark_cd;    /* NAN if the lid was open at power-up */
     double sluggish_s; /* the time constant of glass that is far too slow; otherwise 0 */
+    double swing_s;    /* the slower of the rise and the fall, once measured; otherwise 0 */
     gboolean awake;    /* the controller is initialised */
     gboolean paced;
     gboolean lit;
@@ -36,6 +39,7 @@ typedef struct {
     gboolean needs_eyes; /* and the patterns still to come may say more about it */
     gboolean deserted;   /* a question went unanswered */
     LcdOptics optics;
+    LcdSight *sight; /* NULL until the camera has looked; the sequencer frees it */
 } LcdSession;
 
 /* A check records measurements and returns TRUE, whatever they say. FALSE means that it could not

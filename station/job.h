@@ -19,3 +19,8 @@ LcdJob *lcd_job_load(const char *module, const char *sequence, const char *fixtu
 gboolean lcd_job_choose_adapter(LcdJob *self, const char *serial_or_port, GError **error);
 void lcd_job_free(LcdJob *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdJob, lcd_job_free)
+
+static inline gboolean lcd_job_has_camera(const LcdJob *self)
+{
+    return self->fixture->wiring.camera.kind != LCD_CAMERA_NONE;
+}

@@ -33,6 +33,10 @@ static gboolean check_request(const LcdRequest *request, GError **error)
 {
     if (request->inspector == LCD_INSPECTOR_VIRTUAL && request->virtual_bench == NULL)
         return lcd_fail(error, LCD_ERROR_INPUT, "the virtual inspector cannot see a real module");
+    if (request->inspector == LCD_INSPECTOR_CAMERA && request->virtual_bench == NULL &&
+        !lcd_job_has_camera(request->job))
+        return lcd_fail(error, LCD_ERROR_INPUT, "the fixture %s has no camera: add one to its file",
+                        request->job->fixture->name);
     if (request->purpose == LCD_PURPOSE_GAUGE && !check_gauge_study(request, error))
         return FALSE;
     if ((request->defects != NULL &&
@@ -82,7 +86,7 @@ static gboolean make_unit(const LcdRequest *request, SimUnit *unit, GError **err
         if (!sim_fault_inject(unit, &spec, options->faults[i], error))
             return FALSE;
     }
-    return unit->blemishes == 0 || need_cosmetic_step(request->job, "a cosmetic fault", error);
+    return TRUE;
 }
 
 static GPtrArray *job_files(const LcdJob *job)
@@ -148,11 +152,22 @@ LcdBench *lcd_request_make_bench(const LcdRequest *request, const char *database
     if (request->virtual_bench == NULL)
         return lcd_bench_new_real(fixture, &request->job->module->part);
     g_autofree SimUnit *unit = g_new0(SimUnit, 1);
-    if (!make_unit(request, unit, error))
+    if (!make_unit(request, unit, error) || (unit->blemishes != 0 && !need_cosmetic_step(request->job, "a cosmetic fault", error)))
         return NULL;
     g_autoptr(LcdBench) bench =
         lcd_bench_new_virtual(fixture, unit, request->virtual_bench->real_time);
     return begin_trace(request, bench, database_path, error) ? g_steal_pointer(&bench) : NULL;
+}
+
+LcdBench *lcd_request_make_view_bench(const LcdRequest *request, GError **error)
+{
+    const LcdJob *job = request->job;
+    const LcdRequest view = {.job = job, .serial = "view", .virtual_bench = request->virtual_bench};
+    if (request->virtual_bench == NULL)
+        return lcd_bench_new_real(&job->fixture->wiring, &job->module->part);
+    g_autofree SimUnit *unit = g_new0(SimUnit, 1);
+    return make_unit(&view, unit, error) ? lcd_bench_new_virtual(&job->fixture->wiring, unit, FALSE)
+                                         : NULL;
 }
 
 static void describe_virtual_unit(LcdRun *run, const SimUnit *unit, const char *const *faults)

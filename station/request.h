@@ -9,3 +9,6 @@
 LcdBench *lcd_request_make_bench(const LcdRequest *request, const char *database_path,
                                  GError **error);
 LcdRun *lcd_request_make_run(const LcdRequest *request, const LcdBench *bench);
+
+/* The same for a look through the camera, which needs no serial number and writes no trace. */
+LcdBench *lcd_request_make_view_bench(const LcdRequest *request, GError **error);

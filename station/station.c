@@ -6,14 +6,17 @@
 #include "sequences/sequencer.h"
 #include "sequences/virtual-spec.h"
 #include "station/calibration.h"
+#include "station/cameras.h"
 #include "station/recovery.h"
 #include "station/request.h"
+#include "station/view.h"
 #include "station/virtual-operator.h"
 
 struct LcdStation {
     char *database_path;
     LcdStore *store; /* NULL until it is needed, and again after it has failed */
     LcdBench *bench; /* a real fixture that is still open, or NULL */
+    LcdCamera *camera; /* a real one, kept from unit to unit, or NULL */
 };
 
 typedef struct {
@@ -22,6 +25,7 @@ typedef struct {
     LcdStore *store;
     LcdBench *bench;
     LcdRun *run;
+    LcdCamera *camera; /* NULL unless it judges */
     gboolean deserted; /* a reading went unanswered, and nobody is waited for again */
 } Test;
 
@@ -38,10 +42,16 @@ const char *lcd_station_database_path(const LcdStation *self)
     return self->database_path;
 }
 
-void lcd_station_release(LcdStation *self)
+static void release_adapter(LcdStation *self)
 {
     if (self->bench != NULL)
         lcd_bench_free(g_steal_pointer(&self->bench));
+}
+
+void lcd_station_release(LcdStation *self)
+{
+    release_adapter(self);
+    g_clear_pointer(&self->camera, lcd_camera_close);
 }
 
 static void close_store(LcdStation *self)
@@ -96,11 +106,17 @@ static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection)
     const Test *test = user;
     g_autoptr(LcdPicture) glass =
         test->bench->model != NULL ? sim_bench_look(test->bench->model) : NULL;
-    if (test->run->inspector == LCD_INSPECTOR_VIRTUAL)
-        return lcd_inspection_compare(inspection, glass);
     if (test->deserted)
         return (LcdAnswer){LCD_ANSWER_NONE, NULL};
     return test->observer->inspect(test->observer->user, inspection, glass);
+}
+
+static void on_frame_judged(gpointer user, const LcdInspection *inspection, const LcdFrame *frame,
+                            gboolean good)
+{
+    const LcdObserver *observer = ((const Test *)user)->observer;
+    if (observer->frame_judged != NULL)
+        observer->frame_judged(observer->user, inspection, frame, good);
 }
 
 static LcdResponse on_ask(gpointer user, const LcdQuestion *question)
@@ -157,19 +173,23 @@ static void run_sequence(Test *test)
 {
     const LcdRequest *request = test->request;
     LcdRun *run = test->run;
+    const LcdCameraSetup *setup = &test->bench->fixture.camera;
+    const gboolean stood_in = run->inspector == LCD_INSPECTOR_VIRTUAL;
+    const gboolean attended = !stood_in && run->inspector != LCD_INSPECTOR_NOBODY;
     const gboolean can_examine =
-        request->defects != NULL || run->inspector == LCD_INSPECTOR_VIRTUAL ||
-        (run->inspector == LCD_INSPECTOR_OPERATOR && test->observer->examine != NULL);
-    const gboolean can_ask =
-        run->inspector == LCD_INSPECTOR_VIRTUAL ||
-        (run->inspector == LCD_INSPECTOR_OPERATOR && test->observer->ask != NULL);
+        request->defects != NULL || stood_in || (attended && test->observer->examine != NULL);
+    const gboolean can_ask = stood_in || (attended && test->observer->ask != NULL);
     const LcdListener listener = {
         .step_started = on_step_started,
         .curve_point = on_curve_point,
         .step_finished = on_step_finished,
-        .inspect = run->inspector != LCD_INSPECTOR_NOBODY ? on_inspect : NULL,
+        .inspect = run->inspector == LCD_INSPECTOR_OPERATOR ? on_inspect : NULL,
         .examine = can_examine ? on_examine : NULL,
         .has_defect_list = request->defects != NULL,
+        .camera = test->camera,
+        .corners_px = setup->has_corners && !run->is_virtual ? setup->corners_px : NULL,
+        .wants_spots = attended && request->defects == NULL,
+        .frame_judged = on_frame_judged,
         .user = test,
     };
     const LcdWatch *watch = lcd_rig_watch(test->bench->rig);
@@ -246,6 +266,17 @@ static gboolean begin_record(LcdStation *self, const LcdJob *job, LcdRun *run, G
            lcd_store_begin_run(self->store, run, error);
 }
 
+/* The virtual bench never opens a real camera; its own is left in *modelled. */
+static LcdCamera *camera_for(LcdStation *self, const LcdBench *bench, LcdCamera **modelled)
+{
+    if (bench->model != NULL) {
+        *modelled = lcd_camera_of_model(bench->model);
+        return *modelled;
+    }
+    lcd_camera_keep(&self->camera, &bench->fixture.camera);
+    return self->camera;
+}
+
 LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdObserver *observer,
                          GError **error)
 {
@@ -259,7 +290,7 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
     if (run->inspector == LCD_INSPECTOR_OPERATOR && observer->inspect == NULL)
         run->inspector = LCD_INSPECTOR_NOBODY;
 
-    lcd_station_release(self);
+    release_adapter(self);
     if (!begin_record(self, request->job, run, error)) {
         close_store(self);
         if (!run->is_virtual)
@@ -268,7 +299,11 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
     }
     if (observer->run_started != NULL)
         observer->run_started(observer->user, run);
-    const gboolean ran = run_if_calibrated(&(Test){request, observer, self->store, bench, run, FALSE});
+    g_autoptr(LcdCamera) modelled = NULL;
+    Test test = {request, observer, self->store, bench, run, NULL, FALSE};
+    if (run->inspector == LCD_INSPECTOR_CAMERA || run->inspector == LCD_INSPECTOR_VIRTUAL)
+        test.camera = camera_for(self, bench, &modelled);
+    const gboolean ran = run_if_calibrated(&test);
     if (!commit_verdict(self->store, run, error)) {
         close_store(self);
         return NULL;
@@ -292,7 +327,7 @@ gboolean lcd_station_poll(LcdStation *self, const LcdFixture *fixture, gboolean 
                           GError **error)
 {
     if (self->bench != NULL && !is_same_adapter(&self->bench->fixture, fixture))
-        lcd_station_release(self);
+        release_adapter(self);
     gboolean open = self->bench != NULL;
     if (!open) {
         self->bench = lcd_bench_new_real(fixture, &(LcdPart){0});
@@ -300,6 +335,25 @@ gboolean lcd_station_poll(LcdStation *self, const LcdFixture *fixture, gboolean 
     }
     if (open && lcd_rig_read_lid(self->bench->rig, lid_closed, error))
         return TRUE;
-    lcd_station_release(self);
+    release_adapter(self);
     return FALSE;
+}
+
+LcdFrame *lcd_station_view(LcdStation *self, const LcdRequest *request, gboolean powered,
+                           GError **error)
+{
+    const LcdCameraSetup *setup = &request->job->fixture->wiring.camera;
+    const gboolean real = request->virtual_bench == NULL;
+    if (real && (!powered || setup->kind == LCD_CAMERA_NONE)) {
+        lcd_camera_keep(&self->camera, setup);
+        return lcd_camera_take(self->camera, request->stop, error);
+    }
+    g_autoptr(LcdBench) bench = lcd_request_make_view_bench(request, error);
+    g_autoptr(LcdCamera) modelled = NULL;
+    if (bench == NULL)
+        return NULL;
+    if (real)
+        release_adapter(self);
+    return lcd_view_module(request->job->module, bench, camera_for(self, bench, &modelled),
+                           request->stop, error);
 }

@@ -1,5 +1,6 @@
 /* A unit's certificate of conformance, or its test report. */
 #include "reports/pdf/cosmetics.h"
+#include "reports/pdf/picture.h"
 #include "reports/pdf/run-choice.h"
 #include "reports/run-charts.h"
 
@@ -104,6 +105,11 @@ static const char *calibration_of(LcdDocument *document, const LcdRun *run)
 
 static void add_identity(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
 {
+    static const char *const judges[LCD_N_INSPECTORS] = {
+        [LCD_INSPECTOR_OPERATOR] = "by the human inspector",
+        [LCD_INSPECTOR_VIRTUAL] = "by the virtual inspector",
+        [LCD_INSPECTOR_CAMERA] = "by the camera",
+    };
     const LcdPdfFact facts[] = {
         {"Serial number", run->serial},
         {"Module", lcd_pdf_module(document, run->module, run->variant)},
@@ -113,12 +119,7 @@ static void add_identity(LcdDocument *document, const LcdRun *run, const GPtrArr
         {"Attempt", lcd_document_format(document, "%u of %u (%s)", run->attempt, history->len,
                                         lcd_purpose_name(run->purpose))},
         {"Operator", run->operator_name},
-        {"Patterns judged", run->inspector != LCD_INSPECTOR_NOBODY
-                                ? lcd_document_format(document, "by the %s inspector",
-                                                      run->inspector == LCD_INSPECTOR_OPERATOR
-                                                          ? "human"
-                                                          : lcd_inspector_name(run->inspector))
-                                : NULL},
+        {"Patterns judged", judges[run->inspector]},
         {"Station", run->station},
         {"Fixture", run->fixture},
         {"Calibrations", calibration_of(document, run)},
@@ -278,6 +279,8 @@ static void add_omissions(LcdDocument *document, const LcdRun *run)
 /* The pictures that a step has. */
 static void add_figures(LcdDocument *document, const LcdStepResult *step)
 {
+    if (step->picture != NULL)
+        lcd_pdf_picture(document, name_of(document, step), step);
     if (step->curve->len == 0 || step->superseded)
         return;
     g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();

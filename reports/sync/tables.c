@@ -12,6 +12,7 @@
 #define PLAIN(table) table, "SELECT * FROM " table
 #define WITH(table, column) table, "SELECT t.*, " column " FROM " table " AS t"
 #define FILE_HASH "(SELECT sha256 FROM files WHERE number = t.file) AS file_sha256"
+#define PHOTO_HASH "(SELECT sha256 FROM photos WHERE number = t.photo) AS photo_sha256"
 
 const LcdSyncTable lcd_sync_tables[] = {
     {PLAIN("files"), "sha256", .order = "number", .span = 16, .both_kinds = TRUE},
@@ -52,8 +53,9 @@ static const LcdSyncPart parts[] = {
     {PLAIN("steps"), IN_RUN},
     {PLAIN("measurements"), IN_RUN},
     {PLAIN("curve_points"), IN_RUN},
-    {WITH("cosmetics", "(SELECT sha256 FROM photos WHERE number = t.photo) AS photo_sha256"),
+    {WITH("cosmetics", PHOTO_HASH),
      IN_RUN},
+    {WITH("pictures", PHOTO_HASH), IN_RUN},
     {PLAIN("cosmetic_reasons"), IN_RUN},
     {PLAIN("defects"), IN_RUN},
     {WITH("run_files", FILE_HASH), IN_RUN},

@@ -50,7 +50,11 @@ gboolean lcd_idle_bus(LcdSession *session, GError **error);
 /* Makes the glass fit to look at: lit, and at its best contrast. */
 gboolean lcd_prepare_glass(LcdSession *session, GError **error);
 
-/* Shows a scene, with /DISPOFF low if `blanked`, and waits until the glass has followed. */
+/* Shows a scene, with /DISPOFF low if `blanked`. */
+gboolean lcd_put_scene(LcdSession *session, const LcdScene *scene, gboolean blanked,
+                       GError **error);
+
+/* The same, and waits until the glass has followed. */
 gboolean lcd_show_scene(LcdSession *session, const LcdScene *scene, gboolean blanked,
                         GError **error);
 

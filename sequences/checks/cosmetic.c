@@ -2,6 +2,7 @@
 #include "sequences/checks/checks.h"
 
 #include "drivers/error.h"
+#include "sequences/checks/sight.h"
 #include "sequences/cosmetic/judge.h"
 
 #include <math.h>
@@ -52,7 +53,12 @@ static gboolean examine(LcdSession *session, LcdReply *reply, GError **error)
     const LcdListener *listener = session->listener;
     if (!lcd_prepare_glass(session, error))
         return FALSE;
+    const gboolean suggests = listener->camera != NULL && listener->wants_spots;
+    g_autoptr(GArray) spots = suggests ? lcd_sight_spots(session, error) : NULL;
+    if (suggests && spots == NULL)
+        return FALSE;
     LcdExamination examination = begin(session);
+    examination.suggestions = spots;
     do {
         if (reply->kind == LCD_REPLY_VIEW &&
             !change_view(session, &examination, &reply->viewing, error))

@@ -58,6 +58,7 @@ gboolean lcd_check_response(LcdSession *session, GError **error)
         return FALSE;
     if (!lcd_photometry_check_lid(session, error))
         return FALSE;
+    session->swing_s = fmax(rise_s, fall_s);
     const gboolean rise_judged = judge_swing(session, LCD_RISE_TIME, rise_s);
     const gboolean fall_judged = judge_swing(session, LCD_FALL_TIME, fall_s);
     if (!rise_judged || !fall_judged)

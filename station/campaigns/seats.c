@@ -46,13 +46,15 @@ LcdRequest lcd_seat_request(const LcdDriver *self, guint unit, const LcdJob *job
                                    .has_seed = TRUE,
                                    .seed = lcd_campaign_unit(campaign, unit)->seed,
                                    .age_hours = age_hours(self)};
+    const LcdInspector real =
+        lcd_job_has_camera(job) ? LCD_INSPECTOR_CAMERA : LCD_INSPECTOR_OPERATOR;
     return (LcdRequest){
         .job = job,
         .serial = serial_of(self, unit),
         .lot = campaign->lot,
         .operator_name = campaign->operator_name,
         .virtual_bench = campaign->is_virtual ? options : NULL,
-        .inspector = campaign->is_virtual ? LCD_INSPECTOR_VIRTUAL : LCD_INSPECTOR_OPERATOR,
+        .inspector = campaign->is_virtual ? LCD_INSPECTOR_VIRTUAL : real,
         .stop = self->interrupt,
         .purpose = LCD_PURPOSE_RELIABILITY,
     };

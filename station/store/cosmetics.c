@@ -68,6 +68,29 @@ static gboolean insert_defect(LcdSql *sql, gint64 run, gint64 step, guint positi
                        error);
 }
 
+gboolean lcd_store_keep_photo(LcdSql *sql, const LcdPhoto *photo, GError **error)
+{
+    return lcd_sql_run(sql,
+                     "INSERT INTO photos (sha256, media_type, contents) VALUES (?, ?, ?) "
+                     "ON CONFLICT DO NOTHING",
+                     LCD_VALUES(LCD_TEXT(photo->sha256), LCD_TEXT(photo->media_type),
+                                LCD_BLOB(photo->contents)),
+                     error);
+}
+
+LcdPhoto *lcd_row_photo(LcdRow *row)
+{
+    char *sha256 = lcd_row_optional(row);
+    if (sha256 == NULL)
+        return NULL;
+    LcdPhoto *photo = lcd_photo_new();
+    photo->sha256 = sha256;
+    photo->name = g_strdup(lcd_row_text(row));
+    photo->media_type = g_strdup(lcd_row_text(row));
+    photo->size = (gsize)lcd_row_integer(row);
+    return photo;
+}
+
 gboolean lcd_store_insert_cosmetics(LcdSql *sql, gint64 run, gint64 position,
                                     const LcdStepResult *step, GError **error)
 {
@@ -77,12 +100,7 @@ gboolean lcd_store_insert_cosmetics(LcdSql *sql, gint64 run, gint64 position,
         return TRUE;
     gboolean done =
         (photo == NULL ||
-         lcd_sql_run(sql,
-                     "INSERT INTO photos (sha256, media_type, contents) VALUES (?, ?, ?) "
-                     "ON CONFLICT DO NOTHING",
-                     LCD_VALUES(LCD_TEXT(photo->sha256), LCD_TEXT(photo->media_type),
-                                LCD_BLOB(photo->contents)),
-                     error)) &&
+         lcd_store_keep_photo(sql, photo, error)) &&
         lcd_sql_run(sql,
                     "INSERT INTO cosmetics VALUES (?, ?, ?, ?, ?, ?, ?, "
                     "(SELECT number FROM photos WHERE sha256 = ?), ?)",
@@ -124,14 +142,7 @@ static void read_judgement(LcdRow *row, gpointer run)
     step->cosmetics->minor_rules = (guint)lcd_row_integer(row);
     step->cosmetics->open_points = (guint)lcd_row_integer(row);
     step->cosmetics->major_in_doubt = lcd_row_integer(row) != 0;
-    char *sha256 = lcd_row_optional(row);
-    if (sha256 == NULL)
-        return;
-    step->photo = lcd_photo_new();
-    step->photo->sha256 = sha256;
-    step->photo->name = g_strdup(lcd_row_text(row));
-    step->photo->media_type = g_strdup(lcd_row_text(row));
-    step->photo->size = (gsize)lcd_row_integer(row);
+    step->photo = lcd_row_photo(row);
 }
 
 static void read_reason(LcdRow *row, gpointer run)

@@ -12,3 +12,8 @@ gboolean lcd_store_insert_cosmetics(LcdSql *sql, gint64 run, gint64 position,
 
 /* The runs must have their steps already. */
 gboolean lcd_store_read_cosmetics(const LcdStretch *stretch, GError **error);
+
+/* Keeps a photo's contents in `photos`, once. The reader takes sha256, name, media type and size,
+ * and gives NULL for a NULL hash. */
+gboolean lcd_store_keep_photo(LcdSql *sql, const LcdPhoto *photo, GError **error);
+LcdPhoto *lcd_row_photo(LcdRow *row);

@@ -1,6 +1,7 @@
 /* Turns rows back into runs. A word that this program does not know never reads as a pass. */
 #include "station/calibration/tables.h"
 #include "station/store/cosmetics.h"
+#include "station/store/pictures.h"
 #include "station/store/private.h"
 
 LcdOutcome lcd_outcome_named(const char *name)
@@ -225,7 +226,7 @@ static gboolean complete(const LcdStretch *stretch, gboolean with_texts, GError 
         if (!lcd_stretch_read(stretch, parts[i].query, parts[i].reader, error))
             return FALSE;
     }
-    return lcd_store_read_cosmetics(stretch, error);
+    return lcd_store_read_cosmetics(stretch, error) && lcd_store_read_pictures(stretch, error);
 }
 
 gboolean lcd_store_complete_runs(LcdSql *sql, const GPtrArray *runs, gboolean with_texts,
@@ -259,7 +260,7 @@ static GPtrArray *load(LcdStore *self, const char *clauses, LcdValue key, GError
 {
     g_autoptr(GPtrArray) runs = lcd_run_array_new();
     Selection selection = {clauses, LCD_VALUES(key), runs};
-    return lcd_sql_read(&self->sql, select_whole_runs, &selection, error) ? g_steal_pointer(&runs)
+    return lcd_sql_read(&self->sql, select_whole_runs, &selection, error) && lcd_store_fill_pictures(self, runs, error) ? g_steal_pointer(&runs)
                                                                           : NULL;
 }
 

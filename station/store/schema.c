@@ -5,6 +5,7 @@
 #include "station/gauge.h"
 #include "station/lots/tables.h"
 #include "station/store/cosmetics.h"
+#include "station/store/pictures.h"
 
 #define APPLICATION_ID 0x4C434453 /* "LCDS" */
 
@@ -111,7 +112,7 @@ static const char *const methods[] = {
 static const char *const *const migrations[] = {
     version_1, lcd_schema_cosmetics, lcd_schema_lots,
     purposes,  lcd_schema_campaigns, lcd_schema_gauge,
-    methods, lcd_schema_calibration,
+    methods, lcd_schema_calibration, lcd_schema_pictures,
 };
 
 #define CURRENT_VERSION ((guint)G_N_ELEMENTS(migrations))

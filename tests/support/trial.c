@@ -5,6 +5,7 @@
 #include "drivers/virtual/instruments.h"
 #include "drivers/virtual/transport.h"
 #include "sequences/virtual-spec.h"
+#include "station/cameras.h"
 
 #include <math.h>
 
@@ -79,13 +80,23 @@ static void wait_and_open_lid(LcdTransport *transport G_GNUC_UNUSED, gint64 ns)
     sim_bench_move_lid(running->bench, trial_bench_time_s(running) >= running->open_lid_s);
 }
 
+static LcdFrame *take_frame(G_GNUC_UNUSED LcdCamera *camera, const gint *stop, GError **error)
+{
+    g_autoptr(LcdCamera) modelled = lcd_camera_of_model(running->bench);
+    LcdFrame *frame = lcd_camera_take(modelled, stop, error);
+    return frame != NULL && running->tamper != NULL ? running->tamper(running, frame) : frame;
+}
+
 LcdVerdict trial_run(Trial *self)
 {
     const LcdJob *job = self->job;
+    LcdCamera camera = {take_frame, NULL};
     const LcdListener listener = {.step_started = on_step_started,
                                   .step_finished = on_step_finished,
                                   .inspect = self->unattended ? NULL : on_inspect,
                                   .examine = self->unattended ? NULL : on_examine,
+                                  .camera = self->by_camera ? &camera : NULL,
+ .wants_spots = self->examine != NULL,
                                   .user = self};
     self->bench = sim_bench_new(&job->fixture->wiring, &self->unit);
     g_autoptr(LcdTransport) transport = sim_transport_new(self->bench, FALSE);

@@ -10,6 +10,10 @@ typedef struct Trial Trial;
 struct Trial {
     SimUnit unit; /* change it before trial_run() */
     gboolean unattended;
+    gboolean by_camera; /* the virtual camera judges the patterns, not a faultless person */
+    /* Or NULL. Stands between that camera and the station: it takes a frame and returns one. */
+    LcdFrame *(*tamper)(Trial *self, LcdFrame *frame);
+    gpointer user;
     double open_lid_s;     /* of bench time; 0 for never */
     const char *stop_at;   /* a step's name: ask for a stop as it starts */
     const char *refuse_at; /* a step's name: its result cannot be stored */

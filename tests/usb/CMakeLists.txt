@@ -26,7 +26,7 @@ target_compile_definitions(usb-desk PRIVATE STAND_IN_FILE="$<TARGET_SONAME_FILE:
                                             STAND_IN_PRELOAD="${preload}")
 add_dependencies(usb-desk usb-stand-in lcdstation)
 
-foreach(name instruments station mishaps signals pyftdi campaign fixtures)
+foreach(name instruments station mishaps signals pyftdi campaign fixtures camera)
   lcd_add_test(usb-${name} test-${name}.c)
   target_link_libraries(usb-${name} PRIVATE usb-desk)
 endforeach()

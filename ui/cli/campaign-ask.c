@@ -62,7 +62,7 @@ static void on_run_started(gpointer user, const LcdRun *run)
 {
     CliAsker *asker = user;
     cli_notebook_clear(&asker->notebook);
-    if (run->inspector == LCD_INSPECTOR_OPERATOR)
+    if (run->inspector == LCD_INSPECTOR_OPERATOR || run->inspector == LCD_INSPECTOR_CAMERA)
         cli_print_to(stderr, "\nTesting %s.\n", run->serial);
 }
 

@@ -90,6 +90,13 @@ static gboolean attach(CliNotebook *notebook, const char *path, GError **error)
     return TRUE;
 }
 
+static void print_list(const CliNotebook *notebook, const LcdModule *module)
+{
+    g_autoptr(LcdJudgement) judgement = lcd_judge_defects(module, notebook->defects);
+    cli_print_defects(stderr, judgement, "  ");
+    cli_print_reasons(stderr, judgement);
+}
+
 static gboolean edit_list(CliNotebook *notebook, const LcdModule *module, const char *line,
                           GError **error)
 {
@@ -103,9 +110,7 @@ static gboolean edit_list(CliNotebook *notebook, const LcdModule *module, const 
         g_array_append_val(defects, defect);
     else
         return FALSE;
-    g_autoptr(LcdJudgement) judgement = lcd_judge_defects(module, defects);
-    cli_print_defects(stderr, judgement, "  ");
-    cli_print_reasons(stderr, judgement);
+    print_list(notebook, module);
     return TRUE;
 }
 
@@ -147,6 +152,51 @@ static gboolean obey(CliNotebook *notebook, const LcdExamination *examination, c
     return understood;
 }
 
+static char *ask_line(const LcdExamination *examination, const char *question, const gint *stop)
+{
+    return cli_ask_line(question, g_get_monotonic_time() + examination->timeout_ns / LCD_US, stop);
+}
+
+/* FALSE if no answer came. Only whole words count: "g" could mean either. */
+static gboolean decide_spot(const LcdExamination *examination, gboolean *confirmed,
+                            const gint *stop)
+{
+    for (;;) {
+        g_autofree char *line =
+            ask_line(examination, "Is it a defect? Type confirm or dismiss, then Enter: ", stop);
+        if (line == NULL)
+            return FALSE;
+        const gint word = lcd_word_index(line, LCD_WORDS("confirm", "c", "dismiss", "d"));
+        *confirmed = word == 0 || word == 1;
+        if (word >= 0)
+            return TRUE;
+        cli_print_to(stderr, "Not taken: that is neither confirm nor dismiss\n");
+        if (!isatty(STDIN_FILENO))
+            return FALSE;
+    }
+}
+
+static gboolean decide_spots(CliNotebook *notebook, const LcdExamination *examination,
+                             const gint *stop)
+{
+    const GArray *spots = examination->suggestions;
+    if (spots != NULL && spots->len == 0)
+        cli_print_to(stderr, "The camera suggests no spot; it cannot see every kind of defect.\n");
+    for (guint i = 0; spots != NULL && i < MIN(spots->len, LCD_MAX_DEFECTS); i++) {
+        const LcdDefect *spot = &g_array_index(spots, LcdDefect, i);
+        g_autofree char *text = lcd_defect_describe(spot);
+        gboolean confirmed = FALSE;
+        cli_print_to(stderr, "The camera suggests (%u of %u): %s\n", i + 1, spots->len, text);
+        if (!decide_spot(examination, &confirmed, stop))
+            return FALSE;
+        if (confirmed)
+            g_array_append_val(notebook->defects, *spot);
+    }
+    if (notebook->defects->len > 0)
+        print_list(notebook, examination->module);
+    return TRUE;
+}
+
 LcdReply cli_examine(CliNotebook *notebook, const LcdExamination *examination,
                      const LcdPicture *glass, const GArray *blemishes, const gint *stop)
 {
@@ -158,12 +208,14 @@ LcdReply cli_examine(CliNotebook *notebook, const LcdExamination *examination,
         introduce(examination->module, blemishes);
     }
     show_view(examination, glass);
+    if (examination->is_first && !decide_spots(notebook, examination, stop))
+        return reply;
     while (reply.kind == LCD_REPLY_NONE) {
         g_autoptr(GError) error = NULL;
         g_autofree char *line =
-            cli_ask_line(notebook->defects->len == 0 ? "Clean? Type g, or a defect, then Enter: "
+            ask_line(examination, notebook->defects->len == 0 ? "Clean? Type g, or a defect, then Enter: "
                                                      : "Type another defect, or done, then Enter: ",
-                         g_get_monotonic_time() + examination->timeout_ns / LCD_US, stop);
+ stop);
         if (line == NULL)
             break;
         if (obey(notebook, examination, line, &reply, &error))

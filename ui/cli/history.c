@@ -58,7 +58,8 @@ static gboolean save_photos(LcdStore *store, const GPtrArray *runs, GError **err
         const GPtrArray *steps = ((const LcdRun *)g_ptr_array_index(runs, i))->steps;
         for (guint s = 0; s < steps->len; s++) {
             const LcdStepResult *step = g_ptr_array_index(steps, s);
-            if (step->photo != NULL && !save_photo(store, step->photo, error))
+            if ((step->photo != NULL && !save_photo(store, step->photo, error)) ||
+ (step->picture != NULL && !save_photo(store, step->picture, error)))
                 return FALSE;
         }
     }
@@ -92,7 +93,7 @@ static const GOptionEntry options[] = {
     {"measurements", 0, 0, G_OPTION_ARG_NONE, &with_measurements,
      "Show each run's measurements, as --json always does", NULL},
     {"save-photos", 0, 0, G_OPTION_ARG_FILENAME, &photo_folder,
-     "Write the runs' photos into a folder", "FOLDER"},
+     "Write the runs' photos and camera pictures into a folder", "FOLDER"},
     G_OPTION_ENTRY_NULL,
 };
 

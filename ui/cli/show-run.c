@@ -95,6 +95,9 @@ void cli_print_reasons(FILE *stream, const LcdJudgement *judgement)
 
 void cli_print_evidence(const LcdStepResult *step, const char *indent)
 {
+    if (step->picture != NULL)
+        cli_print("%sPicture: %s, %zu bytes; `history --save-photos` saves it\n", indent,
+                  step->picture->name, step->picture->size);
     if (step->cosmetics == NULL)
         return;
     cli_print_defects(stdout, step->cosmetics, indent);

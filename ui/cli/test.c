@@ -112,12 +112,16 @@ static gboolean parse_virtual_options(LcdVirtualOptions *bench, GError **error)
     return !bench->has_celsius || parse_temperature(given.temperature, &bench->celsius, error);
 }
 
-static gboolean choose_inspector(const CliCall *call, LcdInspector *inspector, GError **error)
+static gboolean choose_inspector(const CliCall *call, const LcdJob *job, LcdInspector *inspector, GError **error)
 {
     if (given.inspector == NULL) {
-        const LcdInspector stand_in =
-            call->is_virtual ? LCD_INSPECTOR_VIRTUAL : LCD_INSPECTOR_NOBODY;
-        *inspector = cli_operator_is_present() ? LCD_INSPECTOR_OPERATOR : stand_in;
+        const gboolean present = cli_operator_is_present();
+        if (call->is_virtual && !present)
+            *inspector = LCD_INSPECTOR_VIRTUAL;
+        else if (lcd_job_has_camera(job))
+            *inspector = LCD_INSPECTOR_CAMERA;
+        else
+            *inspector = present ? LCD_INSPECTOR_OPERATOR : LCD_INSPECTOR_NOBODY;
         return TRUE;
     }
     for (*inspector = LCD_INSPECTOR_OPERATOR; *inspector < LCD_N_INSPECTORS; (*inspector)++) {
@@ -145,6 +149,8 @@ static void on_run_started(G_GNUC_UNUSED gpointer user, const LcdRun *run)
                   run->gauge_study);
     if (run->inspector == LCD_INSPECTOR_VIRTUAL)
         cli_print("The virtual inspector judges the visual patterns.\n");
+    if (run->inspector == LCD_INSPECTOR_CAMERA)
+        cli_print("The camera judges the visual patterns.\n");
     cli_print("\n");
     fflush(stdout);
 }
@@ -240,11 +246,11 @@ static CliExit prepare_test(const CliCall *call, CliTester tester)
         .virtual_bench = call->is_virtual ? &bench : NULL,
     };
     if (!(call->is_virtual ? parse_virtual_options(&bench, &error)
-                           : refuse_virtual_options(&error)) ||
-        !choose_inspector(call, &request.inspector, &error))
+                           : refuse_virtual_options(&error)))
         return cli_fail(call, error);
     g_autoptr(LcdJob) job = lcd_job_load(call->arguments[0], given.sequence, given.fixture, &error);
-    if (job == NULL || !lcd_job_choose_adapter(job, given.adapter, &error))
+    if (job == NULL || !lcd_job_choose_adapter(job, given.adapter, &error) ||
+ !choose_inspector(call, job, &request.inspector, &error))
         return cli_fail(call, error);
     g_autoptr(GArray) defects =
         given.defects != NULL ? lcd_defect_list_read(given.defects, job->module, &error) : NULL;
@@ -261,13 +267,16 @@ static CliExit prepare_test(const CliCall *call, CliTester tester)
 
     g_auto(CliNotebook) notebook = {0};
     Progress progress = {.stop = request.stop, .notebook = &notebook};
+    /* Beside a camera, as without one, standard input is read only if somebody may be there. */
+    const gboolean alone = request.inspector == LCD_INSPECTOR_CAMERA && given.inspector == NULL &&
+                           !cli_operator_is_present();
     const LcdObserver observer = {
         .run_started = call->json ? NULL : on_run_started,
         .step_started = on_step_started,
         .step_finished = call->json ? NULL : on_step_finished,
         .inspect = on_inspect,
-        .examine = on_examine,
-        .ask = on_ask,
+        .examine = alone ? NULL : on_examine,
+        .ask = alone ? NULL : on_ask,
         .user = &progress,
     };
     g_autoptr(LcdStation) station = lcd_station_new(call->database);

@@ -31,6 +31,7 @@ CREATE TYPE cosmetic_reasons AS (step bigint, position bigint, text text);
 CREATE TYPE defects AS (
   step bigint, position bigint, kind text, zone text, length_mm float8, width_mm float8,
   x_mm float8, y_mm float8, table_row text, verdict text);
+CREATE TYPE pictures AS (step bigint, photo_sha256 text, name text);
 CREATE TYPE run_files AS (position bigint, role text, path text, file_sha256 text);
 CREATE TYPE not_measured AS (position bigint, text text);
 CREATE TYPE run_calibrations AS (
@@ -50,7 +51,7 @@ CREATE TABLE runs (
   steps steps[], measurements measurements[], curve_points curve_points[], cosmetics cosmetics[],
   cosmetic_reasons cosmetic_reasons[], defects defects[], run_files run_files[],
   not_measured not_measured[], run_calibrations run_calibrations[], run_warnings run_warnings[],
-  golden_runs golden_runs[], golden_values golden_values[]);
+  golden_runs golden_runs[], golden_values golden_values[], pictures pictures[]);
 CREATE INDEX ON runs (id);
 CREATE INDEX ON runs (serial);
 CREATE INDEX ON runs (lot);
