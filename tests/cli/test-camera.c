@@ -18,7 +18,7 @@ static JsonObject *first_pattern(Program *program)
 static void test_dead_dot_leaves_a_picture(void)
 {
     g_autoptr(Program) test = program_run(
-        1, WORDS(TEST("U", HEAD), "--fault", "dead-dot=12,3", "--inspector", "camera", "--json"), NULL);
+        1, WORDS(TEST("U", HEAD), "--fault", "dead-dot=92", "--inspector", "camera", "--json"), NULL);
     JsonObject *picture = json_object_get_object_member(first_pattern(test), "picture");
     assert_contains(test->out, "dead dot at column 12, row 3");
     g_assert_cmpstr(json_object_get_string_member(program_json(test), "inspector"), ==, "camera");
