@@ -36,7 +36,7 @@ static void test_dead_dot_leaves_a_picture(void)
     g_assert_true(g_spawn_sync(NULL, (char **)WORDS("pdfimages", "-list", pdf), NULL,
                                G_SPAWN_SEARCH_PATH, NULL, NULL, &images, NULL, NULL, NULL));
     assert_contains(images, size);
-    g_assert_cmpstr(records_sql(scratch_path("records.db"), "DELETE FROM pictures"), ==,
+    g_assert_cmpstr(records_sql(scratch_path("lcdstation/records.db"), "DELETE FROM pictures"), ==,
                     "records are only added");
 }
 
