@@ -7,10 +7,11 @@
 #include "drivers/error.h"
 #include "sequences/checks/checks.h"
 #include "sequences/checks/photometry.h"
-#include "sequences/vision/vision.h"
 #include "sequences/visual/stillness.h"
 
-#include <string.h>
+/* The cosmetic rules, which a session includes, have a type of the same name. */
+#define LcdJudgement LcdScreenJudgement
+#include "sequences/vision/vision.h"
 
 /* In time constants of this unit's glass. */
 #define REFERENCE_SETTLING 3.5
@@ -149,7 +150,8 @@ static gboolean understand_references(LcdSession *session, GError **error)
     }
     for (gsize i = 0; given != NULL && i < LCD_GRID_CORNERS; i++)
         corners[i] = (LcdPoint){given[2 * i], given[2 * i + 1]};
-    sight->vision = lcd_vision_new(session->module, on, off, given != NULL ? corners : NULL, &cause);
+    sight->vision =
+        lcd_vision_new(session->module, on, off, given != NULL ? corners : NULL, &cause);
     if (sight->vision != NULL)
         return TRUE;
     keep_picture(session, on);
