@@ -163,6 +163,33 @@ static void test_wrong_scale(void)
     desk_expect_no_violations(desk, NULL);
 }
 
+static void test_camera(void)
+{
+    static const struct {
+        const char *keys;
+        int status;
+        const char *words;
+    } cases[] = {
+        {"device: folder, path: absent", 3, "folder cannot be read"},
+        {"device: GStreamer, pipeline: videotestsrc is-live=true", 0, "frames of 320 x 240 pixels"},
+        {"device: GStreamer, pipeline: videotestsrc is-live=true, corners: [0, 0, 9, 0, 9, 241, 0, "
+         "9]",
+         3, "a corner lies outside"},
+    };
+    g_autoptr(Program) shown = program_run(0, WORDS("show", "fixture", "reference"), NULL);
+    g_autoptr(Desk) desk = desk_new();
+    desk_set(desk, "GST_REGISTRY", LCD_BUILD_DIR "/gstreamer-registry.bin");
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *camera =
+            g_strdup_printf("\n  camera: {%s}\n  thermometer:", cases[i].keys);
+        g_autoptr(GString) text = g_string_new(shown->out);
+        g_assert_cmpuint(g_string_replace(text, "\n  thermometer:", camera, 0), ==, 1);
+        desk_run(desk, "doctor --fixture %s", scratch_file("camera.yaml", text->str));
+        if (strstr(desk->last->out, "built without GStreamer") == NULL)
+            expect_words(desk, cases[i].status, cases[i].words);
+    }
+}
+
 static void test_disk(void)
 {
     g_assert_cmpint(mkdir(scratch_path("locked"), 0555), ==, 0);
@@ -276,6 +303,7 @@ int main(int argc, char **argv)
     g_test_add_func("/doctor/socket", test_socket);
     g_test_add_func("/doctor/cable", test_cable);
     g_test_add_func("/doctor/wrong-scale", test_wrong_scale);
+    g_test_add_func("/doctor/camera", test_camera);
     g_test_add_func("/doctor/disk", test_disk);
     g_test_add_func("/doctor/overdue", test_overdue);
     g_test_add_func("/wiring/walk", test_walk);
