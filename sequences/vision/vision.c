@@ -159,7 +159,7 @@ static LcdPicture *read_dots(const LcdVision *self, const LcdFrame *frame, float
     return seen;
 }
 
-static char *diagnose(const LcdInspection *inspection, const LcdJudgement *judgement)
+static char *diagnose(const LcdInspection *inspection, const LcdScreenVerdict *judgement)
 {
     const GArray *findings = judgement->findings;
     const char *rom = lcd_inspection_wrong_rom(inspection, judgement->seen);
@@ -169,14 +169,14 @@ static char *diagnose(const LcdInspection *inspection, const LcdJudgement *judge
     return g_strdup_printf("%s, and %u more", first, findings->len - 1);
 }
 
-LcdJudgement *lcd_vision_judge(const LcdVision *self, const LcdInspection *inspection,
-                               const LcdFrame *frame, GError **error)
+LcdScreenVerdict *lcd_vision_judge(const LcdVision *self, const LcdInspection *inspection,
+                                   const LcdFrame *frame, GError **error)
 {
     float gain = 1;
     if (!check_size(self->frame_width, self->frame_height, frame, error) ||
         !lcd_scenery_check(&self->scenery, &self->grid, frame, &gain, error))
         return NULL;
-    LcdJudgement *judgement = g_new0(LcdJudgement, 1);
+    LcdScreenVerdict *judgement = g_new0(LcdScreenVerdict, 1);
     judgement->seen = read_dots(self, frame, gain);
     judgement->findings = lcd_findings_list(self, inspection, judgement->seen);
     LcdFinding uneven;
@@ -187,7 +187,7 @@ LcdJudgement *lcd_vision_judge(const LcdVision *self, const LcdInspection *inspe
     return judgement;
 }
 
-void lcd_judgement_free(LcdJudgement *self)
+void lcd_screen_verdict_free(LcdScreenVerdict *self)
 {
     g_array_unref(self->findings);
     g_free(self->what);

@@ -54,15 +54,15 @@ typedef struct {
     GArray *findings; /* of LcdFinding; empty if, and only if, the screen is good */
     char *what;       /* the diagnosis, or NULL for a good screen */
     LcdPicture *seen; /* a dot between on and off is LCD_DOT_UNSURE */
-} LcdJudgement;
+} LcdScreenVerdict;
 
 /* Judges a frame of the settled glass. A frame that has moved, blurred or changed its exposure too
  * much since lcd_vision_new() is LCD_ERROR_STATION. The frames that it learned from may be judged
  * too. Weak dots and uneven brightness show on the all-on pattern. */
-LcdJudgement *lcd_vision_judge(const LcdVision *self, const LcdInspection *inspection,
-                               const LcdFrame *frame, GError **error);
-void lcd_judgement_free(LcdJudgement *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdJudgement, lcd_judgement_free)
+LcdScreenVerdict *lcd_vision_judge(const LcdVision *self, const LcdInspection *inspection,
+                                   const LcdFrame *frame, GError **error);
+void lcd_screen_verdict_free(LcdScreenVerdict *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdScreenVerdict, lcd_screen_verdict_free)
 
 /* A copy of the frame with the active area outlined and each finding boxed. */
 LcdFrame *lcd_vision_annotate(const LcdVision *self, const LcdFrame *frame, const GArray *findings);
