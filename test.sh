@@ -6,6 +6,11 @@ set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")"
 
 ./setup.sh test
+# Thousands of synced commits take less time in memory.
+if [ -z "${TMPDIR:-}" ] && [ -w /dev/shm ] &&
+    [ "$(df --output=avail -m /dev/shm | tail -n 1)" -ge 2000 ]; then
+    export TMPDIR=/dev/shm
+fi
 run_tests() {
     cmake -S . -B "$1" -G Ninja -DLCD_WERROR=ON -DLCD_PRECOMPILE=ON -DLCD_SANITIZE="$2" \
         --log-level=WARNING

@@ -56,8 +56,7 @@ static void add_runs(const char *path, guint count)
         "hex(randomblob(8)), 'L', 'pc', 'f', 'M', 'v', 's', '1', 1, 1, i, 0 FROM n;"
         "INSERT INTO steps SELECT run, 0, 's', 'k', 'pass', 1, 1, 0, NULL, 1, 1 FROM open_runs;"
         "INSERT INTO measurements SELECT run, 0, 0, 'idd', 'mA', random() / 3e18, NULL, NULL, "
-        "NULL, "
-        "'house', 'house', 'house', 'pass', NULL FROM open_runs;"
+        "NULL, 'house', 'house', 'house', 'pass', NULL, NULL FROM open_runs;"
         "INSERT INTO verdicts SELECT run, 'pass', NULL, 9, 1, 0, started_ms FROM open_runs "
         "JOIN runs ON number = run; COMMIT",
         count);

@@ -1,5 +1,5 @@
 #include "reports/charts/thin.h"
-#include "tests/support/fonts.h"
+#include "tests/support/leaks.h"
 
 #include <math.h>
 
@@ -85,7 +85,7 @@ static void test_awkward_data(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    fonts_excuse_leaks();
+    leaks_excuse_libraries();
     g_test_add_func("/chart/ticks", test_ticks);
     g_test_add_func("/chart/thinning", test_thinning);
     g_test_add_func("/chart/awkward-data", test_awkward_data);

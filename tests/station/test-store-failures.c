@@ -98,11 +98,30 @@ static void check_record(const LcdRun *run, guint shown_steps)
         g_assert_cmpuint(stored->steps->len, ==, 3);
 }
 
-/* Whether the unit was shown as a pass. */
-static gboolean try_test(const LcdJob *job, guint fail_at, guint *calls)
+/* `start` is what the database holds at first, or NULL if it has to be created. */
+static void reset_database(GBytes *start)
 {
     for (const char *const *name = WORDS("records.db", "records.db-wal"); *name != NULL; name++)
         g_remove(scratch_path(*name));
+    if (start != NULL)
+        g_assert_true(g_file_set_contents_full(DATABASE, g_bytes_get_data(start, NULL),
+                                               (gssize)g_bytes_get_size(start),
+                                               G_FILE_SET_CONTENTS_NONE, 0644, NULL));
+}
+
+static GBytes *empty_database(void)
+{
+    char *bytes = NULL;
+    gsize length = 0;
+    lcd_store_free(records_open(LCD_STORE_WRITE));
+    g_assert_true(g_file_get_contents(DATABASE, &bytes, &length, NULL));
+    return g_bytes_new_take(bytes, length);
+}
+
+/* Whether the unit was shown as a pass. */
+static gboolean try_test(const LcdJob *job, GBytes *start, guint fail_at, guint *calls)
+{
+    reset_database(start);
     guint shown_steps = 0;
     const LcdRequest request = {job, "SN1", .virtual_bench = &(LcdVirtualOptions){0}};
     const LcdObserver observer = {.step_finished = count_step, .user = &shown_steps};
@@ -126,7 +145,7 @@ static gboolean try_test(const LcdJob *job, guint fail_at, guint *calls)
     return passed;
 }
 
-static void test_every_write(gconstpointer for_good)
+static void sweep(GBytes *start, guint stride, gboolean for_good)
 {
     const char *sequence =
         scratch_file("short.yaml", "format: 1\nname: short\nsteps: [{name: idd, check: idd}]\n");
@@ -134,13 +153,22 @@ static void test_every_write(gconstpointer for_good)
     guint total = 0;
     guint calls = 0;
     guint refused = 0;
-    disk.for_good = for_good != NULL;
-    g_assert_true(try_test(job, 0, &total));
-    for (guint n = 1; n <= total; n++)
-        refused += try_test(job, n, &calls) ? 0 : 1;
+    disk.for_good = for_good;
+    g_assert_true(try_test(job, start, 0, &total));
+    for (guint n = 1; n <= total; n += stride)
+        refused += try_test(job, start, n, &calls) ? 0 : 1;
     /* The rest fall in the checkpoint at closing, when the record is safe in the log. */
-    g_test_message("%u of %u failed calls kept the unit from passing", refused, total);
-    g_assert_cmpuint(refused, >, total / 2);
+    g_test_message("%u of %u failed calls kept the unit from passing", refused, total / stride);
+    g_assert_cmpuint(refused, >, total / stride / 2);
+}
+
+/* Every call of a run fails in turn. Creating the tables is hundreds of like writes, so those are
+ * sampled. */
+static void test_every_write(gconstpointer for_good)
+{
+    g_autoptr(GBytes) empty = empty_database();
+    sweep(empty, 1, for_good != NULL);
+    sweep(NULL, g_test_thorough() ? 1 : 11, for_good != NULL);
 }
 
 int main(int argc, char **argv)

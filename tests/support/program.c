@@ -1,6 +1,6 @@
 #include "tests/support/program.h"
 
-#include "tests/support/fonts.h"
+#include "tests/support/leaks.h"
 
 #include <fcntl.h>
 #include <linux/capability.h>
@@ -21,7 +21,7 @@ static void set_up_child(gpointer user)
 
 static GStrv make_environment(const char *const *variables)
 {
-    fonts_excuse_leaks();
+    leaks_excuse_libraries();
     GStrv environment = g_environ_setenv(g_get_environ(), "XDG_DATA_HOME", scratch_path("."), TRUE);
     environment = g_environ_setenv(environment, "XDG_CONFIG_HOME", scratch_path("."), TRUE);
     for (; variables != NULL && *variables != NULL; variables++) {

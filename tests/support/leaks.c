@@ -1,8 +1,8 @@
-#include "tests/support/fonts.h"
+#include "tests/support/leaks.h"
 
 #include <glib.h>
 
-#define OPTIONS "print_suppressions=0:suppressions='" LCD_SOURCE_DIR "/tests/support/fonts.supp'"
+#define OPTIONS "print_suppressions=0:suppressions='" LCD_SOURCE_DIR "/tests/support/leaks.supp'"
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,readability-*) */
 const char *__lsan_default_options(void);
@@ -12,7 +12,7 @@ const char *__lsan_default_options(void)
 }
 /* NOLINTEND(bugprone-reserved-identifier,readability-*) */
 
-void fonts_excuse_leaks(void)
+void leaks_excuse_libraries(void)
 {
     g_setenv("LSAN_OPTIONS", OPTIONS, TRUE);
 }
