@@ -152,7 +152,7 @@ static void smear(guint8 *line, gsize step, guint count, guint radius)
     for (guint i = 0; i < count; i++) {
         const guint from = i - MIN(i, radius);
         const guint to = MIN(i + radius + 1, count);
-        line[i * step] = (guint8)((sums[to] - sums[from]) / (to - from));
+        line[i * step] = (guint8)((sums[to] - sums[from]) / MAX(to - from, 1));
     }
 }
 

@@ -9,8 +9,6 @@
 #include "sequences/checks/photometry.h"
 #include "sequences/visual/stillness.h"
 
-/* The cosmetic rules, which a session includes, have a type of the same name. */
-#define LcdJudgement LcdScreenJudgement
 #include "sequences/vision/vision.h"
 
 /* In time constants of this unit's glass. */
@@ -182,12 +180,12 @@ static gboolean learn(LcdSession *session, gboolean afresh, GError **error)
            understand_references(session, error);
 }
 
-static LcdJudgement *look(LcdSession *session, const LcdInspection *inspection, GError **error)
+static LcdScreenVerdict *look(LcdSession *session, const LcdInspection *inspection, GError **error)
 {
     LcdSight *sight = session->sight;
-    LcdJudgement *found = take(session, error)
-                              ? lcd_vision_judge(sight->vision, inspection, sight->frame, error)
-                              : NULL;
+    LcdScreenVerdict *found = take(session, error)
+                                  ? lcd_vision_judge(sight->vision, inspection, sight->frame, error)
+                                  : NULL;
     if (found != NULL) {
         g_free(sight->seen);
         sight->seen = lcd_picture_copy(found->seen);
@@ -222,7 +220,7 @@ static gboolean show_witness(LcdSession *session, GError **error)
     for (guint tries = 0; tries < 2; tries++) {
         if (tries > 0 && !be_patient(session, error))
             return FALSE;
-        g_autoptr(LcdJudgement) found = look(session, &inspection, error);
+        g_autoptr(LcdScreenVerdict) found = look(session, &inspection, error);
         if (found == NULL)
             return FALSE;
         if ((count_on(found->seen) - before) * (on ? 1 : -1) >= FOLLOWING_SHARE * dots)
@@ -244,11 +242,11 @@ static gboolean looks_alike(const LcdPicture *seen, const LcdPicture *expected)
 
 /* A bad frame of glass that may still be moving counts for nothing. After that, two bad frames fail
  * the screen, and one must be outweighed by twice the usual number of good ones. */
-static LcdJudgement *look_until_sure(LcdSession *session, const LcdInspection *inspection,
-                                     GError **error)
+static LcdScreenVerdict *look_until_sure(LcdSession *session, const LcdInspection *inspection,
+                                         GError **error)
 {
     for (guint good = 0, bad = 0;;) {
-        g_autoptr(LcdJudgement) found = look(session, inspection, error);
+        g_autoptr(LcdScreenVerdict) found = look(session, inspection, error);
         if (found == NULL)
             return NULL;
         good = found->what == NULL ? good + 1 : 0;
@@ -261,7 +259,7 @@ static LcdJudgement *look_until_sure(LcdSession *session, const LcdInspection *i
 }
 
 static void report(LcdSession *session, const LcdInspection *inspection, const LcdFrame *frame,
-                   const LcdJudgement *found, LcdAnswer *answer)
+                   const LcdScreenVerdict *found, LcdAnswer *answer)
 {
     const LcdListener *listener = session->listener;
     const gboolean good = found->what == NULL;
@@ -278,7 +276,7 @@ static gboolean judge_reference(LcdSession *session, const LcdInspection *inspec
                                 LcdAnswer *answer, GError **error)
 {
     LcdSight *sight = session->sight;
-    g_autoptr(LcdJudgement) found =
+    g_autoptr(LcdScreenVerdict) found =
         lcd_vision_judge(sight->vision, inspection, sight->reference[on], error);
     sight->judged[on] = TRUE;
     if (found != NULL)
@@ -294,7 +292,7 @@ static gboolean judge_screen(LcdSession *session, const LcdScene *scene,
         !lcd_put_scene(session, scene, blanked, error) ||
         !wait_for_glass(session, SCREEN_SETTLING, error))
         return FALSE;
-    g_autoptr(LcdJudgement) found = look_until_sure(session, inspection, error);
+    g_autoptr(LcdScreenVerdict) found = look_until_sure(session, inspection, error);
     if (found == NULL ||
         (blanked && !lcd_rig_set_line(session->rig, LCD_LINE_DISPOFF, TRUE, error)))
         return FALSE;

@@ -70,6 +70,7 @@ static void test_wording(void)
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(LcdJob) job = trial_job(cases[i][0], "production");
         g_autoptr(Trial) trial = trial_new(job, 0, cases[i][1]);
+        trial->by_camera = TRUE;
         g_assert_cmpint(trial_run(trial), ==, LCD_VERDICT_FAIL);
         g_test_message("%s: %s", cases[i][1], trial->diagnosis);
         g_assert_nonnull(strstr(trial->diagnosis, cases[i][2]));

@@ -36,6 +36,7 @@ static void test_variants(gconstpointer module)
         g_autofree char *spec = g_strconcat(module, ":", variant->name, NULL);
         g_autoptr(LcdJob) job = trial_job(spec, "production");
         g_autoptr(Trial) trial = trial_new(job, 100 + i, NULL);
+        trial->by_camera = i % 2 == 0 || job->module->part.negative;
         assert_good(trial);
     }
 }

@@ -13,6 +13,7 @@ char *fault_trial(const LcdJob *incoming, const SimFault *fault, guint32 seed)
 {
     g_autoptr(Trial) trial = trial_new(incoming, seed, fault->name);
     trial->unattended = !fault->needs_eyes;
+    trial->by_camera = fault->needs_eyes;
     const LcdVerdict verdict = trial_run(trial);
     /* Nobody can switch off through an adapter that is gone. */
     const gboolean left_on = !trial_is_off(trial) && sim_bench_is_plugged(trial->bench);
