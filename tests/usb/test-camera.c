@@ -4,7 +4,7 @@
 
 static void run_with(Desk *desk, const char *camera, const char *options)
 {
-    g_autofree char *reference = data_shipped("station/fixtures/reference.yaml");
+    g_autofree char *reference = data_shipped("station/data/fixtures/reference.yaml");
     g_autofree char *role = g_strdup_printf("instruments:\n  camera: {%s}\n", camera);
     g_autofree char *text = data_replaced(reference, "instruments:\n", role);
     desk_run(desk, "test BC1602L U1 --sequence %s --fixture %s %s",

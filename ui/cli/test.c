@@ -112,7 +112,8 @@ static gboolean parse_virtual_options(LcdVirtualOptions *bench, GError **error)
     return !bench->has_celsius || parse_temperature(given.temperature, &bench->celsius, error);
 }
 
-static gboolean choose_inspector(const CliCall *call, const LcdJob *job, LcdInspector *inspector, GError **error)
+static gboolean choose_inspector(const CliCall *call, const LcdJob *job, LcdInspector *inspector,
+                                 GError **error)
 {
     if (given.inspector == NULL) {
         const gboolean present = cli_operator_is_present();
@@ -129,7 +130,7 @@ static gboolean choose_inspector(const CliCall *call, const LcdJob *job, LcdInsp
             return TRUE;
     }
     return lcd_fail(error, LCD_ERROR_INPUT,
-                    "--inspector takes operator, camera or virtual, not '%s'", given.inspector);
+                    "--inspector takes camera, operator or virtual, not '%s'", given.inspector);
 }
 
 typedef struct {
@@ -250,7 +251,7 @@ static CliExit prepare_test(const CliCall *call, CliTester tester)
         return cli_fail(call, error);
     g_autoptr(LcdJob) job = lcd_job_load(call->arguments[0], given.sequence, given.fixture, &error);
     if (job == NULL || !lcd_job_choose_adapter(job, given.adapter, &error) ||
- !choose_inspector(call, job, &request.inspector, &error))
+        !choose_inspector(call, job, &request.inspector, &error))
         return cli_fail(call, error);
     g_autoptr(GArray) defects =
         given.defects != NULL ? lcd_defect_list_read(given.defects, job->module, &error) : NULL;
