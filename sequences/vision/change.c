@@ -4,9 +4,12 @@
 #include <stdlib.h>
 
 #define SAMPLES 30000
-#define DARK_LEVELS 32   /* added to the light, so that noise in the dark is no change */
-#define LEAST_SHARE 12   /* in 255ths */
-#define LEAST_AREA 0.005 /* of the frame */
+#define STIRRED_LEVELS 20
+#define STIRRED_AREA 0.002
+#define LEAST_TYPICAL 0.03F /* noise has no direction, and so stays below this */
+#define DARK_LEVELS 32      /* added to the light, so that noise in the dark is no change */
+#define LEAST_SHARE 12      /* in 255ths */
+#define LEAST_AREA 0.005    /* of the frame */
 
 typedef struct {
     guint step;
@@ -42,8 +45,9 @@ float lcd_quantile(float *values, guint count, double share)
 }
 
 /* Returns the share that the most changed part of the frame reaches. */
-static guint fill_map(Map *map, const LcdChange *change)
+static guint fill_map(Map *map, LcdChange *change)
 {
+    guint stirred = 0;
     guint counts[256] = {0};
     for (guint y = 0; y < map->down; y++) {
         for (guint x = 0; x < map->across; x++) {
@@ -55,8 +59,10 @@ static guint fill_map(Map *map, const LcdChange *change)
             const guint8 share = (guint8)(255 * moved / light);
             map->shares[y * map->across + x] = share;
             counts[share]++;
+            stirred += moved > 3 * STIRRED_LEVELS;
         }
     }
+    change->stirred = stirred > STIRRED_AREA * map->across * map->down;
     guint level = 255;
     for (guint above = counts[level]; level > 0 && above < LEAST_AREA * map->across * map->down;)
         above += counts[--level];
@@ -113,7 +119,7 @@ static gboolean outline(LcdChange *self, const Map *map, guint threshold)
         self->direction.channel[c] = (float)moved[c] / total;
         self->typical += self->direction.channel[c] * (float)moved[c] * 3 / (float)light;
     }
-    return TRUE;
+    return self->typical >= LEAST_TYPICAL;
 }
 
 gboolean lcd_change_find(LcdChange *self, const LcdFrame *on, const LcdFrame *off)

@@ -11,6 +11,7 @@ typedef struct {
     float typical;                      /* of lcd_change_at().share on a dot */
     LcdPoint corners[LCD_GRID_CORNERS]; /* of what changed, roughly */
     double roughness_px;
+    gboolean stirred; /* something changed by more than noise, if only along edges */
 } LcdChange;
 
 typedef struct {

@@ -134,7 +134,7 @@ static double trace_of(const Axis *axis, const Span *span, const LcdGrid *hint)
 {
     if (hint != NULL) {
         const LcdPoint start = lcd_grid_to_mm(hint, pixel_at(axis, share_of(span, 0), 0.5));
-        return -2 * LEAST_TRACE * fabs(axis->down ? start.y : start.x) / axis->pitch;
+        return -4 * LEAST_TRACE * fabs(axis->down ? start.y : start.x) / axis->pitch;
     }
     const double first = axis->dot / 2;
     const double last = axis->size - first;

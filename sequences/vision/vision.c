@@ -25,14 +25,19 @@ static gboolean check_size(guint width, guint height, const LcdFrame *frame, GEr
 }
 
 /* The unit is blamed only if its glass is plainly there. */
-static gboolean explain_stillness(const LcdModule *module, const LcdFrame *on, const LcdFrame *off,
-                                  GError **error)
+static gboolean explain_stillness(const LcdModule *module, const LcdChange *change, GError **error)
 {
+    const LcdFrame *on = change->on;
+    const LcdFrame *off = change->off;
     const char *advice = lcd_vision_aim(off).advice;
     if (advice != NULL)
         return refuse(error, advice);
     if (memcmp(on->pixels, off->pixels, lcd_frame_bytes(on)) == 0)
         return refuse(error, "the picture is frozen: check that the camera is running");
+    if (change->stirred)
+        return refuse(error,
+                      "the dots are too small, or the picture moved between frames: move the "
+                      "camera closer, and clamp it and the module");
     if (!lcd_frame_shows_window(off, module->part.geometry.view))
         return refuse(error, "nothing in the picture changes: aim the camera at the glass");
     return lcd_fail(error, LCD_ERROR_UNIT, "the glass does not change between all on and all off");
@@ -44,8 +49,9 @@ static gboolean check_view(const LcdGrid *grid, const LcdFrame *frame, double bo
     for (const LcdPoint *at = grid->corners; at < grid->corners + LCD_GRID_CORNERS; at++) {
         if (!(at->x >= border_px && at->y >= border_px && at->x <= frame->width - border_px &&
               at->y <= frame->height - border_px))
-            return refuse(error, "the glass is partly out of view: aim the camera so that there "
-                                 "is a margin round the dots");
+            return refuse(error,
+                          "the glass is partly out of view, or moved: aim the camera so that "
+                          "there is a margin round the dots");
     }
     return TRUE;
 }
@@ -110,7 +116,7 @@ static gboolean learn(LcdVision *self, const LcdFrame *on, const LcdFrame *off,
     if (corners != NULL && !check_view(&hint, on, 0, error))
         return FALSE;
     if (!lcd_change_find(&change, on, off))
-        return explain_stillness(self->module, on, off, error);
+        return explain_stillness(self->module, &change, error);
     if (!find_grid(self, &change, corners != NULL ? &hint : NULL, error))
         return FALSE;
     self->direction = change.direction;
