@@ -43,6 +43,7 @@ extern const CliCommand cli_faults_command;
 extern const CliCommand cli_doctor_command;
 extern const CliCommand cli_show_command;
 extern const CliCommand cli_decode_command;
+extern const CliCommand cli_read_command;
 extern const CliCommand cli_cosmetic_command;
 extern const CliCommand cli_review_command;
 extern const CliCommand cli_plan_command;

@@ -11,12 +11,12 @@
 #define BEFORE_SECRETS "=:"
 
 static const CliCommand *const commands[] = {
-    &cli_test_command,   &cli_history_command,     &cli_modules_command,    &cli_faults_command,
-    &cli_doctor_command, &cli_show_command,        &cli_decode_command,     &cli_cosmetic_command,
-    &cli_review_command, &cli_plan_command,        &cli_lot_command,        &cli_campaign_command,
-    &cli_report_command, &cli_export_command,      &cli_yield_command,      &cli_supplier_command,
-    &cli_backup_command, &cli_sync_command,        &cli_capability_command, &cli_control_command,
-    &cli_gauge_command,  &cli_calibration_command, &cli_golden_command,
+    &cli_test_command,     &cli_history_command, &cli_modules_command,     &cli_faults_command,
+    &cli_doctor_command,   &cli_show_command,    &cli_decode_command,      &cli_read_command,
+    &cli_cosmetic_command, &cli_review_command,  &cli_plan_command,        &cli_lot_command,
+    &cli_campaign_command, &cli_report_command,  &cli_export_command,      &cli_yield_command,
+    &cli_supplier_command, &cli_backup_command,  &cli_sync_command,        &cli_capability_command,
+    &cli_control_command,  &cli_gauge_command,   &cli_calibration_command, &cli_golden_command,
 };
 
 static const CliCommand *find_command(const char *name, GError **error)
