@@ -98,7 +98,8 @@ static Span try_span(const Axis *axis, guint first, guint last, double bloom)
             cell_gaps++;
             deep += depth > LEAST_CELL_GAP;
         }
-        span.depth += depth / (last - first);
+        /* Neither a dead line's dip nor a guess of few lines may outweigh the true gaps. */
+        span.depth += fmax(depth, -0.1) / (axis->dots - 1);
         place = next_place;
         level = next;
     }
