@@ -7,9 +7,8 @@
 #include "drivers/error.h"
 #include "sequences/checks/checks.h"
 #include "sequences/checks/photometry.h"
-#include "sequences/visual/stillness.h"
-
 #include "sequences/vision/vision.h"
+#include "sequences/visual/stillness.h"
 
 /* In time constants of this unit's glass. */
 #define REFERENCE_SETTLING 3.5
@@ -314,8 +313,12 @@ gboolean lcd_sight_judge(LcdSession *session, const LcdScene *scene,
              ? judge_reference(session, inspection, on, answer, &cause)
              : judge_screen(session, scene, inspection, answer, &cause)))
         return TRUE;
-    if (g_error_matches(cause, LCD_ERROR, LCD_ERROR_STATION))
+    if (g_error_matches(cause, LCD_ERROR, LCD_ERROR_STATION)) {
         keep_last_frame(session);
+        /* What failed the unit may be what spoils the picture, and must not become an error. */
+        if (session->failed)
+            cause->code = LCD_ERROR_UNAVAILABLE;
+    }
     g_propagate_error(error, g_steal_pointer(&cause));
     return FALSE;
 }

@@ -47,7 +47,8 @@ static Trial *run_frozen(const LcdJob *job, const char *fault, guint freeze_at, 
 
 static void test_references_are_shown_once(void)
 {
-    g_autoptr(LcdJob) job = job_of("BC0802B", STEP("a", "rows") STEP("b", "all-off") STEP("c", "all-on"));
+    g_autoptr(LcdJob) job =
+        job_of("BC0802B", STEP("a", "rows") STEP("b", "all-off") STEP("c", "all-on"));
     guint taken = 0;
     g_autoptr(Trial) trial = run_frozen(job, NULL, 0, &taken);
     g_assert_cmpint(trial->verdict, ==, LCD_VERDICT_PASS);
@@ -78,6 +79,16 @@ static void test_blank_after_blank(void)
     g_assert_cmpint(trial_step(trial, "a")->outcome, ==, LCD_OUTCOME_PASS);
     assert_contains(trial->diagnosis, "frozen");
     g_assert_nonnull(trial_step(trial, "b")->picture);
+}
+
+static void test_failure_outlasts_the_camera(void)
+{
+    g_autoptr(LcdJob) job =
+        job_of("BC0802B", "  - {name: a, check: visual, pattern: all-on, on_failure: continue}\n"
+                          "  - {name: b, check: visual, pattern: rows}\n");
+    g_autoptr(Trial) trial = run_frozen(job, "dead-dot", 4, NULL);
+    g_assert_cmpint(trial->verdict, ==, LCD_VERDICT_FAIL);
+    g_assert_cmpint(trial_step(trial, "b")->outcome, ==, LCD_OUTCOME_SKIPPED);
 }
 
 static void test_cold_glass_is_waited_for(void)
@@ -119,6 +130,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sight/references-once", test_references_are_shown_once);
     g_test_add_func("/sight/freezes", test_freezes_at_every_frame);
     g_test_add_func("/sight/blank-after-blank", test_blank_after_blank);
+    g_test_add_func("/sight/failure-stands", test_failure_outlasts_the_camera);
     g_test_add_func("/sight/cold", test_cold_glass_is_waited_for);
     g_test_add_func("/sight/retry", test_retry_looks_again);
     g_test_add_func("/sight/unconfirmed-glyphs", test_unconfirmed_glyphs_are_listed);

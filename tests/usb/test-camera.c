@@ -5,9 +5,9 @@
 static void run_with(Desk *desk, const char *camera, const char *options)
 {
     g_autofree char *reference = data_shipped("station/data/fixtures/reference.yaml");
-    g_autofree char *role = g_strdup_printf("instruments:\n  camera: {%s}\n", camera);
-    g_autofree char *text = data_replaced(reference, "instruments:\n", role);
-    desk_run(desk, "test BC1602L U1 --sequence %s --fixture %s %s",
+    g_autofree char *role = g_strdup_printf("\ninstruments:\n  camera: {%s}\n", camera);
+    g_autofree char *text = data_replaced(reference, "\ninstruments:", role);
+    desk_run(desk, "test BC1602L U1 --sequence %s --fixture %s%s",
              scratch_file("look.yaml", "format: 1\nname: look\nsteps:\n"
                                        "  - {name: all-off, check: visual, pattern: all-off}\n"),
              scratch_file("camera.yaml", text), options);
@@ -18,7 +18,7 @@ static void test_frozen_stream(void)
 {
     g_autoptr(Desk) desk = desk_new();
     run_with(desk, "device: GStreamer, pipeline: videotestsrc is-live=true pattern=checkers-8", "");
-    if (desk->last->status == 2 || strstr(desk_text(desk, "diagnosis"), "without GStreamer")) {
+    if (strstr(desk->last->out, "without GStreamer") != NULL) {
         g_test_skip("built without GStreamer");
         return;
     }
@@ -33,9 +33,9 @@ static void test_who_looks(void)
     g_autoptr(Desk) desk = desk_new();
     run_with(desk, absent, "");
     desk_expect(desk, 3, "error");
-    run_with(desk, absent, "--inspector operator");
+    run_with(desk, absent, " --inspector operator");
     desk_expect(desk, 4, "incomplete");
-    run_with(desk, absent, "--virtual --inspector camera");
+    run_with(desk, absent, " --virtual --inspector camera");
     desk_expect(desk, 0, "pass");
 }
 
