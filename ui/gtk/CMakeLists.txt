@@ -31,4 +31,5 @@ add_custom_target(
   pot
   COMMAND xgettext --from-code=UTF-8 --keyword=_ --keyword=N_ --add-comments=Translators --no-location
           --package-name=lcdstation --output=${CMAKE_BINARY_DIR}/lcdstation.pot ${sources} ${templates}
-          ${PROJECT_SOURCE_DIR}/sequences/visual/scene.c ${PROJECT_SOURCE_DIR}/reports/campaign-charts.c)
+          ${PROJECT_SOURCE_DIR}/sequences/visual/scene.c ${PROJECT_SOURCE_DIR}/sequences/vision/aim.c
+          ${PROJECT_SOURCE_DIR}/reports/campaign-charts.c)

@@ -108,6 +108,22 @@ static void draw_mark(const Canvas *canvas, const LcdJudgedDefect *judged, guint
     draw_badge(cr, text, x + RING_PIXELS, y - RING_PIXELS, colours[judged->verdict]);
 }
 
+static void draw_suggestion(const Canvas *canvas, const LcdDefect *spot, gboolean is_asked)
+{
+    const double x = pixels(canvas, spot->x_mm);
+    const double y = pixels(canvas, spot->y_mm);
+    cairo_t *cr = canvas->cr;
+    cairo_arc(cr, x, y, RING_PIXELS, 0, 2 * G_PI);
+    lcd_cairo_set_colour(cr, 0x241F00, 1);
+    cairo_set_line_width(cr, is_asked ? 8 : 4);
+    cairo_stroke_preserve(cr);
+    lcd_cairo_set_colour(cr, 0xF6D32D, 1);
+    cairo_set_line_width(cr, is_asked ? 4 : 2);
+    cairo_stroke(cr);
+    if (is_asked)
+        draw_badge(cr, "?", x + RING_PIXELS, y - RING_PIXELS, 0x241F00);
+}
+
 void lcd_defect_map_draw(const LcdDefectMap *self, cairo_t *cr, double pixel_m)
 {
     const Canvas canvas = {cr, 1e-3 / pixel_m};
@@ -125,6 +141,8 @@ void lcd_defect_map_draw(const LcdDefectMap *self, cairo_t *cr, double pixel_m)
         cairo_set_operator(cr, CAIRO_OPERATOR_OVER);
     }
     draw_zones(self, &canvas);
+    for (guint i = 0; i < self->suggestions->len; i++)
+        draw_suggestion(&canvas, &g_array_index(self->suggestions, LcdDefect, i), i == 0);
     for (guint i = 0; i < marks->len; i++)
         draw_mark(&canvas, &g_array_index(marks, LcdJudgedDefect, i), i + 1, i + 1 == marks->len);
 }

@@ -10,6 +10,7 @@ typedef struct {
     gboolean lit;
     const GArray *blemishes; /* of LcdDefect: what the virtual unit has, or NULL */
     const LcdJudgement *marks;
+    const GArray *suggestions; /* of LcdDefect: the camera's open ones; the first is being asked */
 } LcdDefectMap;
 
 /* `cr` is in metres from the active area's top left, and `pixel_m` is one pixel. */

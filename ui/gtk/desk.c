@@ -265,9 +265,12 @@ static void start(LcdDesk *self)
 {
     const LcdDeskState *state = &self->state;
     char *const *value = state->settings->value;
+    const gboolean by_camera =
+        lcd_settings_camera_judges(state->settings, state->job, state->is_virtual);
     lcd_worker_test(self->worker, state->job, state->serial, value[LCD_SETTING_LOT],
-                    value[LCD_SETTING_OPERATOR], state->is_virtual ? &state->training : NULL,
-                    state->wants_golden);
+                    value[LCD_SETTING_OPERATOR],
+                    by_camera ? LCD_INSPECTOR_CAMERA : LCD_INSPECTOR_OPERATOR,
+                    state->is_virtual ? &state->training : NULL, state->wants_golden);
     enter(self, LCD_DESK_RUNNING);
 }
 

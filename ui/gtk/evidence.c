@@ -4,8 +4,9 @@
 #include "ui/gtk/background.h"
 #include "ui/gtk/words.h"
 
-#define PHOTO_WIDTH 640
-#define PHOTO_HEIGHT 360
+#define PHOTO_WIDTH 1280
+#define PHOTO_HEIGHT 960
+#define ROW_HEIGHT 280
 
 GtkWidget *lcd_defect_row_new(const LcdJudgedDefect *judged, guint number, gboolean unsized)
 {
@@ -71,9 +72,31 @@ static void show_photo(gpointer box, gpointer data)
         return;
     }
     GtkWidget *picture = gtk_picture_new_for_pixbuf(fetch->picture);
-    g_object_set(picture, "can-shrink", FALSE, "halign", GTK_ALIGN_START, "alternative-text",
-                 fetch->photo->name, NULL);
+    g_object_set(picture, "vexpand", TRUE, "alternative-text", fetch->photo->name, NULL);
     gtk_box_append(box, picture);
+}
+
+GtkWidget *lcd_evidence_picture_new(const LcdPhoto *picture, const char *database)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    const Fetch fetch = {g_strdup(database), lcd_photo_ref((LcdPhoto *)picture), NULL, NULL};
+    lcd_background_run(box, fetch_photo, show_photo, g_memdup2(&fetch, sizeof fetch), free_fetch);
+    return box;
+}
+
+static void append_photo(GtkBox *box, const char *caption, const LcdPhoto *photo,
+                         const char *database)
+{
+    GtkWidget *frame = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
+    GtkWidget *label = lcd_label_new(caption, "heading");
+    GtkWidget *picture = lcd_evidence_picture_new(photo, database);
+    gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_MIDDLE);
+    gtk_widget_set_size_request(picture, -1, ROW_HEIGHT);
+    gtk_widget_set_vexpand(frame, FALSE);
+    gtk_widget_add_css_class(frame, "step");
+    gtk_box_append(GTK_BOX(frame), label);
+    gtk_box_append(GTK_BOX(frame), picture);
+    gtk_box_append(box, frame);
 }
 
 void lcd_evidence_append(GtkBox *box, const LcdStepResult *step, const char *database)
@@ -82,15 +105,10 @@ void lcd_evidence_append(GtkBox *box, const LcdStepResult *step, const char *dat
         gtk_box_append(
             box, lcd_defect_row_new(&g_array_index(step->cosmetics->defects, LcdJudgedDefect, i),
                                     i + 1, FALSE));
-    if (step->photo == NULL)
-        return;
-    g_autofree char *caption = g_strdup_printf(_("Photo: %s"), step->photo->name);
-    GtkWidget *frame = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
-    GtkWidget *label = lcd_label_new(caption, "heading");
-    const Fetch fetch = {g_strdup(database), lcd_photo_ref(step->photo), NULL, NULL};
-    gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_MIDDLE);
-    gtk_widget_add_css_class(frame, "step");
-    gtk_box_append(GTK_BOX(frame), label);
-    gtk_box_append(box, frame);
-    lcd_background_run(frame, fetch_photo, show_photo, g_memdup2(&fetch, sizeof fetch), free_fetch);
+    if (step->photo != NULL) {
+        g_autofree char *caption = g_strdup_printf(_("Photo: %s"), step->photo->name);
+        append_photo(box, caption, step->photo, database);
+    }
+    if (step->picture != NULL)
+        append_photo(box, _("The camera’s picture"), step->picture, database);
 }

@@ -18,6 +18,7 @@
 struct _LcdExamineView {
     AdwBin parent;
     GtkLabel *advice;
+    GtkLabel *suggestion;
     LcdGlassView *glass;
     LcdViewingBar *viewing;
     GtkLabel *conditions;
@@ -36,8 +37,9 @@ struct _LcdExamineView {
     GtkToggleButton *kinds[LCD_N_DEFECT_KINDS];
 
     LcdDesk *desk;
-    guint shown;     /* the question's number */
-    GArray *defects; /* of LcdDefect; the last one is being edited */
+    guint shown;         /* the question's number */
+    GArray *defects;     /* of LcdDefect; the last one is being edited */
+    GArray *suggestions; /* of LcdDefect: those of the camera's that are still open */
     LcdJudgement *judgement;
     LcdPhoto *photo;
     gboolean handed_in;
@@ -94,20 +96,35 @@ static void show_buttons(LcdExamineView *self)
 {
     const LcdDeskState *state = lcd_desk_state(self->desk);
     const gboolean clean = self->defects->len == 0;
+    const gboolean asks = self->suggestions->len > 0;
+    const char *good = clean ? _("Clean") : _("Done");
+    const char *bad = clean ? _("Defect") : _("Another");
     char *const *settings = state->settings->value;
-    lcd_words_label_button(self->good, clean ? _("Clean") : _("Done"),
-                           settings[LCD_SETTING_GOOD_KEY]);
-    lcd_words_label_button(self->bad, clean ? _("Defect") : _("Another"),
-                           settings[LCD_SETTING_BAD_KEY]);
+    lcd_words_label_button(self->good, asks ? _("Dismiss") : good, settings[LCD_SETTING_GOOD_KEY]);
+    lcd_words_label_button(self->bad, asks ? _("Confirm") : bad, settings[LCD_SETTING_BAD_KEY]);
     lcd_words_label_button(self->attach, self->photo != NULL ? _("Attached") : _("Photo"),
                            "Insert");
-    lcd_widget_set_class(self->good, "verdict-pass", clean);
-    lcd_widget_set_class(self->good, "suggested-action", !clean);
-    lcd_widget_set_class(self->bad, "verdict-fail", clean);
+    lcd_widget_set_class(self->good, "verdict-pass", clean && !asks);
+    lcd_widget_set_class(self->good, "suggested-action", !clean && !asks);
+    lcd_widget_set_class(self->bad, "verdict-fail", clean || asks);
     gtk_widget_set_sensitive(GTK_WIDGET(self->good),
                              state->phase == LCD_DESK_INSPECTING && !lacks_size(self));
     gtk_widget_set_sensitive(GTK_WIDGET(self->bad), !lacks_size(self));
     gtk_widget_set_visible(self->undo, !clean);
+}
+
+static void show_suggestion(LcdExamineView *self)
+{
+    const guint count = self->suggestions->len;
+    if (count == 0) {
+        lcd_label_show(self->suggestion, NULL);
+        return;
+    }
+    g_autofree char *what = lcd_words_defect(&g_array_index(self->suggestions, LcdDefect, 0));
+    lcd_label_printf(self->suggestion,
+                     ngettext("The camera has %u suggestion. Is this on the glass? %s",
+                              "The camera has %u suggestions. Is this on the glass? %s", count),
+                     count, what);
 }
 
 static void show_defects(LcdExamineView *self)
@@ -124,6 +141,7 @@ static void show_defects(LcdExamineView *self)
         lcd_size_field_set(self->length, last->length_mm);
         lcd_size_field_set(self->width, last->width_mm);
     }
+    show_suggestion(self);
     show_verdict(self);
     show_buttons(self);
     gtk_widget_queue_draw(GTK_WIDGET(self->glass));
@@ -164,16 +182,34 @@ static void on_pointed(LcdExamineView *self, double x_m, double y_m)
         mark(self, lcd_exact_mm(x_m), lcd_exact_mm(y_m));
 }
 
-void lcd_examine_view_bad(LcdExamineView *self)
+/* The two keys answer each of the camera's suggestions before they do anything else, so that no
+ * unit is handed in with one unseen. Returns whether there was one. */
+static gboolean settle_suggestion(LcdExamineView *self, gboolean confirmed)
+{
+    if (self->suggestions->len == 0)
+        return FALSE;
+    if (confirmed)
+        g_array_append_vals(self->defects, self->suggestions->data, 1);
+    g_array_remove_index(self->suggestions, 0);
+    show_defects(self);
+    return TRUE;
+}
+
+static void mark_middle(LcdExamineView *self)
 {
     const LcdGlassArea area = lcd_glass_area(&module_of(self)->part.geometry);
-    if (question_of(self) != NULL && !lacks_size(self))
-        mark(self, area.active_width_mm / 2, area.active_height_mm / 2);
+    mark(self, area.active_width_mm / 2, area.active_height_mm / 2);
+}
+
+void lcd_examine_view_bad(LcdExamineView *self)
+{
+    if (question_of(self) != NULL && !lacks_size(self) && !settle_suggestion(self, TRUE))
+        mark_middle(self);
 }
 
 void lcd_examine_view_good(LcdExamineView *self)
 {
-    if (question_of(self) == NULL || lacks_size(self))
+    if (question_of(self) == NULL || lacks_size(self) || settle_suggestion(self, FALSE))
         return;
     self->handed_in |= lcd_desk_state(self->desk)->phase == LCD_DESK_INSPECTING;
     lcd_desk_reply(
@@ -236,7 +272,7 @@ static gboolean edit_by_key(LcdExamineView *self, guint key, GdkModifierType mod
     const LcdExact fine_mm = control ? TENTH_MM : LCD_EXACT_ONE;
     const LcdExact stride_mm = shift ? 5 * LCD_EXACT_ONE : fine_mm;
     if (defect == NULL && (across != 0 || down != 0))
-        lcd_examine_view_bad(self);
+        mark_middle(self);
     else if (across != 0 || down != 0)
         move_last(self, defect->x_mm + across * stride_mm, defect->y_mm + down * stride_mm);
     else if (defect != NULL && larger != 0)
@@ -266,9 +302,12 @@ static void draw_map(gpointer user, cairo_t *cr, double pixel_m)
     const LcdPrompt *question = question_of(self);
     if (question == NULL)
         return;
-    const LcdDefectMap map = {&module_of(self)->part.geometry, module_of(self)->colours.dot,
-                              question->examination.viewing.lit, question->blemishes,
-                              self->judgement};
+    const LcdDefectMap map = {&module_of(self)->part.geometry,
+                              module_of(self)->colours.dot,
+                              question->examination.viewing.lit,
+                              question->blemishes,
+                              self->judgement,
+                              self->suggestions};
     lcd_defect_map_draw(&map, cr, pixel_m);
 }
 
@@ -286,6 +325,10 @@ static void begin(LcdExamineView *self, const LcdPrompt *question)
         g_string_append_printf(text, _("The virtual module has: %s"), what);
     }
     lcd_label_show(self->conditions, g_strchomp(text->str));
+    const GArray *suggestions = question->examination.suggestions;
+    g_array_set_size(self->suggestions, 0);
+    if (suggestions != NULL)
+        g_array_append_vals(self->suggestions, suggestions->data, suggestions->len);
     g_array_set_size(self->defects, 0);
     g_clear_pointer(&self->photo, lcd_photo_unref);
     self->handed_in = FALSE;
@@ -337,6 +380,7 @@ static void lcd_examine_view_finalize(GObject *object)
 {
     LcdExamineView *self = LCD_EXAMINE_VIEW(object);
     g_array_unref(self->defects);
+    g_array_unref(self->suggestions);
     lcd_judgement_unref(self->judgement);
     lcd_photo_unref(self->photo);
     G_OBJECT_CLASS(lcd_examine_view_parent_class)->finalize(object);
@@ -351,6 +395,7 @@ static void lcd_examine_view_class_init(LcdExamineViewClass *klass)
     g_type_ensure(LCD_TYPE_VIEWING_BAR);
     gtk_widget_class_set_template_from_resource(widget, LCD_RESOURCE("examine-view.ui"));
     gtk_widget_class_bind_template_child(widget, LcdExamineView, advice);
+    gtk_widget_class_bind_template_child(widget, LcdExamineView, suggestion);
     gtk_widget_class_bind_template_child(widget, LcdExamineView, glass);
     gtk_widget_class_bind_template_child(widget, LcdExamineView, viewing);
     gtk_widget_class_bind_template_child(widget, LcdExamineView, conditions);
@@ -378,6 +423,7 @@ static void lcd_examine_view_init(LcdExamineView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->defects = lcd_defects_new();
+    self->suggestions = lcd_defects_new();
     lcd_glass_view_set_overlay(self->glass, draw_map, self);
     lcd_size_field_name(self->length, _("Length"), _("PgUp, PgDn"), "—");
     lcd_size_field_name(self->width, _("Width"), _("with Shift"), _("round"));

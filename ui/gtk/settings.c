@@ -11,6 +11,7 @@ static const struct {
     [LCD_SETTING_SEQUENCE] = {"sequence", "production"},
     [LCD_SETTING_FIXTURE] = {"fixture", "reference"},
     [LCD_SETTING_ADAPTER] = {"adapter", ""},
+    [LCD_SETTING_JUDGE] = {"judge", ""},
     [LCD_SETTING_LOT] = {"lot", ""},
     [LCD_SETTING_SERIAL_PATTERN] = {"serial_pattern", ""},
     [LCD_SETTING_LID_STARTS] = {"lid_starts", "true"},
@@ -81,6 +82,14 @@ void lcd_settings_set(LcdSettings *self, LcdSetting setting, const char *value)
 gint64 lcd_settings_shift_start_ms(const LcdSettings *self)
 {
     return g_ascii_strtoll(self->value[LCD_SETTING_SHIFT_START], NULL, 10);
+}
+
+gboolean lcd_settings_camera_judges(const LcdSettings *self, const LcdJob *job, gboolean is_virtual)
+{
+    const char *judge = self->value[LCD_SETTING_JUDGE];
+    if (job->fixture->wiring.camera.kind != LCD_CAMERA_NONE)
+        return !g_str_equal(judge, "operator");
+    return is_virtual && g_str_equal(judge, "camera");
 }
 
 LcdJob *lcd_settings_load_job(const LcdSettings *self, GError **error)

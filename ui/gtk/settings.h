@@ -10,6 +10,7 @@ typedef enum {
     LCD_SETTING_SEQUENCE,
     LCD_SETTING_FIXTURE,
     LCD_SETTING_ADAPTER, /* a serial number, a USB port, or empty */
+    LCD_SETTING_JUDGE,   /* "operator", "camera", or empty for the fixture's usual one */
     LCD_SETTING_LOT,
     LCD_SETTING_SERIAL_PATTERN,
     LCD_SETTING_LID_STARTS, /* "true" or "false" */
@@ -33,6 +34,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdSettings, lcd_settings_free)
 
 void lcd_settings_set(LcdSettings *self, LcdSetting setting, const char *value);
 gint64 lcd_settings_shift_start_ms(const LcdSettings *self);
+
+/* Whether the camera judges the patterns. Unless chosen otherwise, it does if the fixture has one.
+ */
+gboolean lcd_settings_camera_judges(const LcdSettings *self, const LcdJob *job,
+                                    gboolean is_virtual);
 
 /* The job that they name, on their adapter. The caller owns it. */
 LcdJob *lcd_settings_load_job(const LcdSettings *self, GError **error);

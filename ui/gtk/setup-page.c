@@ -21,6 +21,8 @@ struct _LcdSetupPage {
     AdwComboRow *sequence;
     AdwComboRow *fixture;
     AdwComboRow *adapter;
+    AdwComboRow *judge;
+    GtkWidget *live_view;
     AdwActionRow *calibration;
     AdwActionRow *golden;
     GtkWidget *check_golden;
@@ -117,6 +119,15 @@ static void describe(gpointer row, const char *text)
     adw_action_row_set_subtitle(ADW_ACTION_ROW(row), markup);
 }
 
+static void show_camera(LcdSetupPage *self, const LcdJob *job, gboolean is_virtual)
+{
+    const gboolean has_camera = is_virtual || job->fixture->wiring.camera.kind != LCD_CAMERA_NONE;
+    gtk_widget_set_visible(GTK_WIDGET(self->judge), has_camera);
+    gtk_widget_set_visible(self->live_view, has_camera);
+    adw_combo_row_set_selected(self->judge,
+                               lcd_settings_camera_judges(self->draft, job, is_virtual) ? 1 : 0);
+}
+
 static void show_job(LcdSetupPage *self, const Loading *loading)
 {
     char *const *value = loading->settings->value;
@@ -145,6 +156,7 @@ static void show_job(LcdSetupPage *self, const Loading *loading)
     describe(self->module, job->module->description);
     describe(self->sequence, job->sequence->description);
     describe(self->fixture, job->fixture->description);
+    show_camera(self, job, loading->is_virtual);
     lcd_glass_view_show_sample(self->sample, job->module);
 }
 
@@ -229,6 +241,13 @@ static void on_adapter(LcdSetupPage *self)
         return;
     lcd_settings_set(self->draft, LCD_SETTING_ADAPTER, lcd_adapter_choice_get(self->adapter));
     reload(self, FALSE);
+}
+
+static void on_judge(LcdSetupPage *self)
+{
+    if (!self->filling && self->draft != NULL)
+        lcd_settings_set(self->draft, LCD_SETTING_JUDGE,
+                         adw_combo_row_get_selected(self->judge) == 1 ? "camera" : "operator");
 }
 
 static void on_adapters(LcdSetupPage *self, GArray *adapters)
@@ -427,10 +446,13 @@ static void lcd_setup_page_class_init(LcdSetupPageClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, sample);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, problem);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, adapter);
+    gtk_widget_class_bind_template_child(widget, LcdSetupPage, judge);
+    gtk_widget_class_bind_template_child(widget, LcdSetupPage, live_view);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, calibration);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, golden);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, check_golden);
     gtk_widget_class_bind_template_callback(widget, on_adapter);
+    gtk_widget_class_bind_template_callback(widget, on_judge);
     gtk_widget_class_bind_template_callback(widget, on_bench);
     gtk_widget_class_bind_template_callback(widget, on_golden);
     gtk_widget_class_bind_template_callback(widget, on_choice);

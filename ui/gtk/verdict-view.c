@@ -1,5 +1,6 @@
 #include "ui/gtk/verdict-view.h"
 
+#include "ui/gtk/evidence.h"
 #include "ui/gtk/review-form.h"
 #include "ui/gtk/words.h"
 
@@ -15,6 +16,7 @@ struct _LcdVerdictView {
     GtkLabel *warning;
     GtkWidget *doctor;
     LcdReviewForm *review;
+    AdwBin *picture;
 };
 
 G_DEFINE_FINAL_TYPE(LcdVerdictView, lcd_verdict_view, ADW_TYPE_BIN)
@@ -51,12 +53,39 @@ static void show_golden(LcdVerdictView *self, LcdGoldenOutcome outcome)
               : _("The station is not confirmed. Mend the cause, and check again from Set-up."));
 }
 
+/* The camera's last picture of a step that still counts. */
+static const LcdPhoto *find_picture(const LcdRun *run)
+{
+    for (guint i = run != NULL ? run->steps->len : 0; i-- > 0;) {
+        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
+        if (step->picture != NULL && !step->superseded)
+            return step->picture;
+    }
+    return NULL;
+}
+
+/* Between two runs there is none, so a picture that is on show is this run's. */
+static void show_picture(LcdVerdictView *self, const LcdDeskState *state)
+{
+    const LcdPhoto *picture = find_picture(state->run);
+    if (picture == NULL)
+        adw_bin_set_child(self->picture, NULL);
+    else if (adw_bin_get_child(self->picture) == NULL)
+        adw_bin_set_child(self->picture, lcd_evidence_picture_new(picture, state->database));
+    gtk_widget_set_visible(GTK_WIDGET(self->picture), picture != NULL);
+    lcd_widget_set_class(self, "pictured", picture != NULL);
+    g_object_set(adw_bin_get_child(ADW_BIN(self)), "valign",
+                 picture != NULL ? GTK_ALIGN_FILL : GTK_ALIGN_CENTER, "spacing",
+                 picture != NULL ? 4 : 12, NULL);
+}
+
 void lcd_verdict_view_show(LcdVerdictView *self, LcdDesk *desk)
 {
     const LcdDeskState *state = lcd_desk_state(desk);
     const LcdRun *run = state->run;
     const LcdVerdict verdict = run != NULL ? lcd_run_settled_verdict(run) : LCD_VERDICT_ERROR;
     lcd_review_form_show(self->review, desk, run);
+    show_picture(self, state);
     if (state->phase != LCD_DESK_VERDICT) {
         lcd_label_show(self->word, NULL);
         return;
@@ -105,6 +134,7 @@ static void lcd_verdict_view_class_init(LcdVerdictViewClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdVerdictView, warning);
     gtk_widget_class_bind_template_child(widget, LcdVerdictView, review);
     gtk_widget_class_bind_template_child(widget, LcdVerdictView, doctor);
+    gtk_widget_class_bind_template_child(widget, LcdVerdictView, picture);
 }
 
 static void lcd_verdict_view_init(LcdVerdictView *self)

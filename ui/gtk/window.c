@@ -1,5 +1,6 @@
 #include "ui/gtk/window.h"
 
+#include "ui/gtk/camera/page.h"
 #include "ui/gtk/campaigns/page.h"
 #include "ui/gtk/dashboard/page.h"
 #include "ui/gtk/doctor/page.h"
@@ -26,6 +27,7 @@ struct _LcdWindow {
     LcdCampaignsPage *campaigns_page;
     LcdDashboardPage *dashboard_page;
     LcdDoctorPage *doctor_page;
+    LcdCameraPage *camera_page;
     LcdSaver *saver;
     AdwViewSwitcher *switcher;
     LcdLotStrip *lot_strip;
@@ -40,8 +42,8 @@ struct _LcdWindow {
     LcdCampaignWatch *campaign_watch;
     LcdDeskPhase phase;
     gboolean attending;
-    GtkWidget *before_doctor; /* the page that it was asked from, until another is shown */
-    guint held_key;           /* a judging key that is still down */
+    GtkWidget *before_tool; /* the page that led to the doctor or the live view, or NULL */
+    guint held_key;         /* a judging key that is still down */
 };
 
 G_DEFINE_FINAL_TYPE(LcdWindow, lcd_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -62,6 +64,7 @@ static void update_actions(LcdWindow *self)
     gtk_widget_action_set_enabled(
         widget, "win.stop", busy || state->phase == LCD_DESK_CONFIRMING || state->wants_golden);
     gtk_widget_action_set_enabled(widget, "win.doctor", !busy);
+    gtk_widget_action_set_enabled(widget, "win.live-view", !busy);
     gtk_widget_action_set_enabled(widget, "win.apply", !busy);
     gtk_widget_action_set_enabled(widget, "win.new-shift", !busy && state->job != NULL);
     gtk_widget_action_set_enabled(widget, "win.faults", state->is_virtual && state->job != NULL);
@@ -97,11 +100,13 @@ static void on_page_changed(LcdWindow *self)
     if (self->desk == NULL)
         return;
     const gboolean is_set_up = lcd_desk_state(self->desk)->job != NULL;
-    const gboolean keeps_draft = self->before_doctor == GTK_WIDGET(self->setup_page);
-    if (!is_showing(self, self->doctor_page)) {
+    const gboolean keeps_draft = self->before_tool == GTK_WIDGET(self->setup_page);
+    if (!is_showing(self, self->doctor_page))
         lcd_doctor_page_leave(self->doctor_page);
-        self->before_doctor = NULL;
-    }
+    if (!is_showing(self, self->camera_page))
+        lcd_camera_page_leave(self->camera_page);
+    if (!is_showing(self, self->doctor_page) && !is_showing(self, self->camera_page))
+        self->before_tool = NULL;
     hide_other_pages(self);
     close_drawer(self);
     show_lot(self);
@@ -137,9 +142,18 @@ static void ask_doctor(LcdWindow *self)
     const LcdSettings *settings = is_showing(self, self->setup_page)
                                       ? lcd_setup_page_draft(self->setup_page, &is_virtual)
                                       : state->settings;
-    self->before_doctor = adw_view_stack_get_visible_child(self->pages);
+    self->before_tool = adw_view_stack_get_visible_child(self->pages);
     lcd_doctor_page_open(self->doctor_page, settings, is_virtual);
     show_page(self, self->doctor_page);
+}
+
+static void open_live_view(LcdWindow *self)
+{
+    gboolean is_virtual = FALSE;
+    const LcdSettings *settings = lcd_setup_page_draft(self->setup_page, &is_virtual);
+    self->before_tool = GTK_WIDGET(self->setup_page);
+    lcd_camera_page_open(self->camera_page, self->desk, settings, is_virtual);
+    show_page(self, self->camera_page);
 }
 
 static void on_set_up(LcdWindow *self, gboolean done)
@@ -250,8 +264,10 @@ static void act(GtkWidget *widget, const char *name, GVariant *parameter)
         lcd_setup_page_apply(self->setup_page);
     } else if (g_str_equal(name, "win.doctor")) {
         ask_doctor(self);
+    } else if (g_str_equal(name, "win.live-view")) {
+        open_live_view(self);
     } else if (g_str_equal(name, "win.back")) {
-        show_page(self, self->before_doctor);
+        show_page(self, self->before_tool);
     } else if (g_str_equal(name, "win.new-shift")) {
         lcd_desk_new_shift(self->desk);
     } else if (g_str_equal(name, "win.inspect-lot")) {
@@ -359,7 +375,7 @@ static void install_actions(GtkWidgetClass *widget)
 {
     static const char *const plain[] = {"win.start",     "win.stop",   "win.apply",
                                         "win.new-shift", "win.faults", "win.inspect-lot",
-                                        "win.doctor",    "win.back"};
+                                        "win.doctor",    "win.back",   "win.live-view"};
     static const char *const pages[] = {"test", "history",   "setup",
                                         "lots", "campaigns", "dashboard"};
     for (guint i = 0; i < G_N_ELEMENTS(plain); i++)
@@ -382,6 +398,7 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     G_OBJECT_CLASS(klass)->dispose = lcd_window_dispose;
     GTK_WINDOW_CLASS(klass)->close_request = lcd_window_close_request;
     install_actions(widget);
+    g_type_ensure(LCD_TYPE_CAMERA_PAGE);
     g_type_ensure(LCD_TYPE_CAMPAIGNS_PAGE);
     g_type_ensure(LCD_TYPE_DASHBOARD_PAGE);
     g_type_ensure(LCD_TYPE_DOCTOR_PAGE);
@@ -402,6 +419,7 @@ static void lcd_window_class_init(LcdWindowClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdWindow, dashboard_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, saver);
     gtk_widget_class_bind_template_child(widget, LcdWindow, doctor_page);
+    gtk_widget_class_bind_template_child(widget, LcdWindow, camera_page);
     gtk_widget_class_bind_template_child(widget, LcdWindow, switcher);
     gtk_widget_class_bind_template_child(widget, LcdWindow, lot_strip);
     gtk_widget_class_bind_template_child(widget, LcdWindow, virtual_banner);

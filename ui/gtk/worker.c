@@ -25,6 +25,7 @@ typedef struct {
     char *serial;
     char *lot;
     char *operator_name;
+    LcdInspector inspector;
     LcdTraining training; /* its faults are NULL for the real fixture */
     char *campaign;
     gboolean golden;
@@ -67,6 +68,8 @@ void lcd_prompt_free(LcdPrompt *self)
     g_free(self->glass);
     g_free((char *)self->task.text);
     g_free(self->shown);
+    if (self->examination.suggestions != NULL)
+        g_array_unref((GArray *)self->examination.suggestions);
     g_clear_pointer(&self->blemishes, g_array_unref);
     g_free(self);
 }
@@ -164,13 +167,17 @@ static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection, cons
     return ask(user, question, inspection->expected, glass, inspection->timeout_ns).answer;
 }
 
+static GArray *copy_defects(const GArray *defects)
+{
+    return defects != NULL ? g_array_copy((GArray *)defects) : NULL;
+}
+
 static LcdReply on_examine(gpointer user, const LcdExamination *examination,
                            const LcdPicture *glass, const GArray *blemishes)
 {
-    const LcdPrompt question = {.is_cosmetic = TRUE,
-                                .examination = *examination,
-                                .blemishes =
-                                    blemishes != NULL ? g_array_copy((GArray *)blemishes) : NULL};
+    LcdPrompt question = {
+        .is_cosmetic = TRUE, .examination = *examination, .blemishes = copy_defects(blemishes)};
+    question.examination.suggestions = copy_defects(examination->suggestions);
     return ask(user, question, examination->expected, glass, examination->timeout_ns).findings;
 }
 
@@ -215,7 +222,7 @@ static void run_test(LcdWorker *self, const Order *order)
         .lot = order->lot,
         .operator_name = order->operator_name,
         .virtual_bench = training->faults != NULL ? &bench : NULL,
-        .inspector = training->unattended ? LCD_INSPECTOR_VIRTUAL : LCD_INSPECTOR_OPERATOR,
+        .inspector = training->unattended ? LCD_INSPECTOR_VIRTUAL : order->inspector,
         .stop = &self->stop,
     };
     const LcdObserver observer = observer_of(self);
@@ -403,7 +410,8 @@ static char *unless_empty(const char *text)
 }
 
 void lcd_worker_test(LcdWorker *self, const LcdJob *job, const char *serial, const char *lot,
-                     const char *operator_name, const LcdTraining *training, gboolean golden)
+                     const char *operator_name, LcdInspector inspector, const LcdTraining *training,
+                     gboolean golden)
 {
     LcdTraining copy = training != NULL ? *training : (LcdTraining){0};
     copy.faults = g_strdupv(copy.faults);
@@ -413,6 +421,7 @@ void lcd_worker_test(LcdWorker *self, const LcdJob *job, const char *serial, con
                        .serial = g_strdup(serial),
                        .lot = unless_empty(lot),
                        .operator_name = unless_empty(operator_name),
+                       .inspector = inspector,
                        .training = copy,
                        .golden = golden});
 }
@@ -432,7 +441,7 @@ void lcd_worker_answer(LcdWorker *self, guint question, LcdAnswerKind kind, cons
 void lcd_worker_reply(LcdWorker *self, guint question, const LcdReply *reply)
 {
     Reply copy = {.question = question, .findings = *reply};
-    copy.findings.defects = reply->defects != NULL ? g_array_copy(reply->defects) : NULL;
+    copy.findings.defects = copy_defects(reply->defects);
     lcd_photo_ref(reply->photo);
     g_async_queue_push(self->replies, g_memdup2(&copy, sizeof copy));
 }

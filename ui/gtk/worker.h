@@ -11,9 +11,9 @@ typedef struct {
     LcdPicture *expected;
     LcdPicture *glass; /* the modelled glass, or NULL */
 
-    gboolean is_cosmetic; /* the rest describes a cosmetic step, and the pages do not */
-    LcdExamination examination;
-    GArray *blemishes; /* the modelled unit's, or NULL */
+    gboolean is_cosmetic;       /* the rest describes a cosmetic step, and the pages do not */
+    LcdExamination examination; /* it owns its suggestions */
+    GArray *blemishes;          /* the modelled unit's, or NULL */
 
     LcdQuestion task; /* of LCD_WORKER_TASK, with `glass`; it owns its text */
     char *shown;      /* on the modelled meter, or NULL */
@@ -77,7 +77,8 @@ typedef struct {
 /* The job must live until the test is finished or refused. `training` is NULL for the real fixture.
  */
 void lcd_worker_test(LcdWorker *self, const LcdJob *job, const char *serial, const char *lot,
-                     const char *operator_name, const LcdTraining *training, gboolean golden);
+                     const char *operator_name, LcdInspector inspector, const LcdTraining *training,
+                     gboolean golden);
 
 /* Runs this on the thread, with the adapter free. It must return soon after *stop is set. */
 typedef void (*LcdOccupant)(gpointer data, const gint *stop);
