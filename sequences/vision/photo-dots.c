@@ -69,9 +69,11 @@ static void seed_levels(Nodes *self, double share)
 {
     g_autofree float *dots = g_new(float, (gsize)self->width * self->height);
     gsize count = 0;
-    for (guint i = 0; i < self->width * self->height; i++) {
-        if (!is_gap(self, i % self->width, i / self->width))
-            dots[count++] = self->ink[i];
+    for (guint y = 0; y < self->height; y++) {
+        for (guint x = 0; x < self->width; x++) {
+            if (!is_gap(self, x, y))
+                dots[count++] = self->ink[y * self->width + x];
+        }
     }
     self->whole = (Tile){.ink = {0, photo_quantile(dots, count, share)}};
     for (guint i = 0; i < self->n_tiles; i++)
