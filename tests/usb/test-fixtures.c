@@ -87,13 +87,22 @@ static void test_served_instruments(void)
     g_autofree char *fixture = g_strdup_printf(
         "%s\nbench:\n  psu: {dialect: rigol-dp832, tcp: '127.0.0.1:%u', timeout: 20 s}\n"
         "  dmm: {dialect: keysight-34461a, tcp: '127.0.0.1:%u', timeout: 20 s}\ninstruments:\n"
-        "  logic_supply: {device: psu, channel: 2}\n  logic_meter: {device: dmm}\n",
+        "  logic_supply: {device: psu, channel: 2}\n  logic_meter: {device: dmm}\n"
+        "  contrast_supply: {device: psu, channel: 1}\n"
+        "  backlight_supply: {device: psu, channel: 3, current_limit: 500 mA}\n"
+        "  backlight_meter: {device: psu, channel: 3}\n",
         wiring, supply, meter);
     g_autofree char *places = g_strdup_printf("%u=0,%u=1", supply, meter);
     desk_set(desk, "LCD_USB_FIXTURE", scratch_file("mine.yaml", fixture));
     desk_set(desk, "LCD_USB_SERVE", places);
-    desk_run(desk, "test BC1602L U1 --fixture ./mine.yaml --sequence " DESK_BRIEF);
+    /* Every check that needs neither exact timing nor a light sensor. */
+    scratch_file("all.yaml", "format: 1\nname: all\nsteps:\n- include: functional\n"
+                             "- {name: idd, check: idd}\n- {name: backlight, check: backlight}\n"
+                             "- {name: low, check: ram, method: quick, vdd: minimum}\n"
+                             "- {name: high, check: ram, method: quick, vdd: maximum}\n");
+    desk_run(desk, "test BC1602L U1 --fixture ./mine.yaml --sequence ./all.yaml");
     desk_expect(desk, 0, "pass");
+    assert_contains(desk->last->out, "backlight_current");
     desk_expect_no_violations(desk, NULL);
     g_assert_cmpuint(desk_state(desk, "on", "supply"), ==, 0);
     desk_set(desk, "LCD_USB_FAULT", "high-idd");
