@@ -17,6 +17,8 @@ static void run_with(Desk *desk, const char *camera, const char *options)
 static void test_frozen_stream(void)
 {
     g_autoptr(Desk) desk = desk_new();
+    /* A first scan for plugins grows one of GLib's tables, which never frees the old one. */
+    desk_set(desk, "ASAN_OPTIONS", "detect_leaks=0");
     run_with(desk, "device: GStreamer, pipeline: videotestsrc is-live=true pattern=checkers-8", "");
     if (strstr(desk->last->out, "without GStreamer") != NULL) {
         g_test_skip("built without GStreamer");
