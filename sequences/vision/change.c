@@ -128,7 +128,7 @@ gboolean lcd_change_find(LcdChange *self, const LcdFrame *on, const LcdFrame *of
     Map map = {step, on->width / step, on->height / step, NULL};
     g_autofree guint8 *shares = g_malloc((gsize)map.across * map.down + 1);
     map.shares = shares;
-    *self = (LcdChange){.on = on, .off = off, .off_gain = 1, .roughness_px = 2.0 * step};
+    *self = (LcdChange){.on = on, .off = off, .off_gain = 1, .roughness_px = 3.0 * step};
     const guint level = fill_map(&map, self);
     return level >= LEAST_SHARE && outline(self, &map, level / 2);
 }

@@ -6,6 +6,7 @@
 #define LINES 12
 #define STRIP_SAMPLES 256
 #define LEAST_DOT_GAP 0.012 /* as shares of the swing */
+#define MOST_DOT_GAP 0.15
 #define LEAST_CELL_GAP 0.2
 #define LEAST_TRACE 0.6 /* levels by which the dots that never changed must show */
 #define SPANS ((LCD_MAX_LOST_LINES + 1) * (LCD_MAX_LOST_LINES + 2) / 2)
@@ -93,13 +94,15 @@ static Span try_span(const Axis *axis, guint first, guint last, double bloom)
     for (guint dot = first + 1; dot <= last; dot++) {
         const double next_place = (origin(axis, dot) + axis->dot / 2 - span.from) * scale;
         const double next = profile_at(axis, next_place);
-        const double depth = (level + next) / 2 - profile_at(axis, (place + next_place) / 2);
+        double depth = (level + next) / 2 - profile_at(axis, (place + next_place) / 2);
         if (dot % axis->cell == 0 && next_place - place > 1.5 * axis->pitch * scale) {
             cell_gaps++;
             deep += depth > LEAST_CELL_GAP;
+        } else {
+            /* A dead line must not pass for a very good gap. */
+            depth = CLAMP(depth, -MOST_DOT_GAP, MOST_DOT_GAP);
         }
-        /* Neither a dead line's dip nor a guess of few lines may outweigh the true gaps. */
-        span.depth += fmax(depth, -0.1) / (axis->dots - 1);
+        span.depth += depth / (axis->dots - 1);
         place = next_place;
         level = next;
     }

@@ -10,8 +10,7 @@
 #define CLIPPED 253.5F
 #define MOST_CLIPPED 0.05 /* of the dots */
 #define FROZEN_SHARE 0.3F /* of the patch's swing */
-#define WEAK_SHARE 0.7F
-#define PATCH_SHARE 0.75F /* the least contrast expected of a patch, against the whole glass */
+#define WEAK_SHARE 0.8F   /* the gamma lifts a half-lit bright dot to 0.7 */
 #define DEEPEST_SHADE 0.4F
 #define LIGHT_FLOOR 4.0F
 
@@ -177,7 +176,7 @@ static LcdPatch learn_patches(LcdVision *self, const Levels *levels)
         if (patch->swing < FROZEN_SHARE * due) {
             *patch = sound;
             patch->alive = FALSE;
-        } else if (patch->swing < PATCH_SHARE * due) {
+        } else if (patch->swing < WEAK_SHARE * due) {
             patch->swing = due;
         }
     }

@@ -22,13 +22,13 @@ static float light_at(const LcdFrame *frame, LcdPoint pixels)
     return lcd_colour_light(lcd_colour_at(frame, pixels));
 }
 
-float lcd_scenery_margin(const LcdGrid *grid, const LcdFrame *frame)
+float lcd_scenery_margin(const LcdGrid *grid, double roughness_px, const LcdFrame *frame)
 {
+    const double out = MARGIN_PITCHES + roughness_px / fmax(lcd_grid_pixels_per_dot(grid), 1);
     float sum = 0;
     for (LcdSide side = 0; side < LCD_N_SIDES; side++) {
         for (guint i = 0; i < MARGIN_SAMPLES; i++)
-            sum +=
-                light_at(frame, pixel_at(grid, side, (i + 0.5) / MARGIN_SAMPLES, MARGIN_PITCHES));
+            sum += light_at(frame, pixel_at(grid, side, (i + 0.5) / MARGIN_SAMPLES, out));
     }
     return sum / (LCD_N_SIDES * MARGIN_SAMPLES);
 }
@@ -65,7 +65,7 @@ static LcdLandmark find_landmark(const LcdGrid *grid, const LcdFrame *frame, Lcd
 
 void lcd_scenery_learn(LcdScenery *self, const LcdGrid *grid, const LcdFrame *frame)
 {
-    self->margin = lcd_scenery_margin(grid, frame);
+    self->margin = lcd_scenery_margin(grid, 0, frame);
     for (LcdSide side = 0; side < LCD_N_SIDES; side++) {
         for (guint i = 0; i < LCD_LANDMARKS; i++)
             self->landmarks[side][i] = find_landmark(grid, frame, side, (i + 0.5) / LCD_LANDMARKS);
@@ -84,7 +84,7 @@ static gboolean has_changed(const LcdLandmark *landmark, const LcdFrame *frame, 
 gboolean lcd_scenery_check(const LcdScenery *self, const LcdGrid *grid, const LcdFrame *frame,
                            float *gain, GError **error)
 {
-    *gain = lcd_scenery_gain(self->margin, lcd_scenery_margin(grid, frame));
+    *gain = lcd_scenery_gain(self->margin, lcd_scenery_margin(grid, 0, frame));
     if (*gain > MOST_GAIN || *gain < 1 / MOST_GAIN)
         return lcd_fail(error, LCD_ERROR_STATION,
                         "the picture's brightness changed between frames: fix the camera's "

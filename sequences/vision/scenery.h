@@ -19,7 +19,7 @@ typedef struct {
 void lcd_scenery_learn(LcdScenery *self, const LcdGrid *grid, const LcdFrame *frame);
 
 /* The light just outside the dots, and what a frame with `now` there must be multiplied by. */
-float lcd_scenery_margin(const LcdGrid *grid, const LcdFrame *frame);
+float lcd_scenery_margin(const LcdGrid *grid, double roughness_px, const LcdFrame *frame);
 float lcd_scenery_gain(float before, float now);
 
 /* Gives the frame's gain. Fails with LCD_ERROR_STATION if its light, place or focus has changed. */

@@ -69,8 +69,8 @@ static gboolean explain_no_grid(const LcdChange *change, const LcdGrid *rough, G
     const char *advice = lcd_vision_aim(change->off).advice;
     if (advice != NULL && lcd_vision_aim(change->on).advice != NULL)
         return refuse(error, advice);
-    if (rough != NULL && !(check_view(rough, change->on, 1.5 * change->roughness_px, error) &&
-                           check_scale(rough, error)))
+    if (rough != NULL &&
+        !(check_view(rough, change->on, change->roughness_px, error) && check_scale(rough, error)))
         return FALSE;
     return refuse(error, "this module's dots cannot be made out: check the focus, that the module "
                          "is the one named and that nothing moves, or give the camera's corners");
@@ -84,8 +84,9 @@ static gboolean find_grid(LcdVision *self, LcdChange *change, const LcdGrid *hin
         rough = *hint;
     else if (!lcd_grid_init(&rough, &self->module->part.geometry, change->corners))
         return explain_no_grid(change, NULL, error);
-    change->off_gain = lcd_scenery_gain(lcd_scenery_margin(&rough, change->on),
-                                        lcd_scenery_margin(&rough, change->off));
+    change->off_gain =
+        lcd_scenery_gain(lcd_scenery_margin(&rough, change->roughness_px, change->on),
+                         lcd_scenery_margin(&rough, change->roughness_px, change->off));
     if (!lcd_edges_find(&edges, change, &rough))
         return explain_no_grid(change, &rough, error);
     if (!check_view(&edges.grid, change->on, lcd_grid_pixels_per_dot(&edges.grid), error) ||

@@ -1,5 +1,5 @@
 /* The camera's inspector on the virtual camera: faults located, false failures, and speed.
- * An argument N tries only every Nth single dot and good unit. */
+ * Arguments name other modules than the four. */
 #include "tests/support/sighting.h"
 
 #include "sequences/module.h"
@@ -9,8 +9,9 @@
 #define GOOD_UNITS 200
 #define CASES_PER_SEED 8
 #define CROWD_SPACING 10   /* dots between faults that share a frame */
-#define GRAPHIC_STRIDE 127 /* from the first dot, this reaches three of the corners */
+#define GRAPHIC_STRIDE 127 /* a diagonal */
 #define TIMED_FRAMES 15
+#define TARGET_NS 30000000
 #define SHOWN 5
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     guint32 cases;
     guint faults;
     guint missed;
+    gboolean fell_short;
 } Sweep;
 
 static Sighting *next_case(Sweep *sweep)
@@ -45,6 +47,7 @@ static void score(Sweep *sweep)
 static void report(Sweep *sweep, const char *what)
 {
     printf("  %s: %u of %u located\n", what, sweep->faults - sweep->missed, sweep->faults);
+    sweep->fell_short |= sweep->missed > 0;
     sweep->faults = sweep->missed = 0;
 }
 
@@ -61,13 +64,13 @@ static void sweep_crowds(Sweep *sweep, guint across, guint down)
     report(sweep, "dead and stuck dots, many to a frame");
 }
 
-static void sweep_faults(const LcdModule *module, guint stride)
+static gboolean sweep_faults(const LcdModule *module)
 {
     const guint across = lcd_geometry_dots_across(&module->part.geometry);
     const guint down = lcd_geometry_dots_down(&module->part.geometry);
     const gboolean graphic = module->part.family == LCD_FAMILY_LC7981;
     Sweep sweep = {.module = module};
-    for (guint dot = 0; dot < across * down; dot += stride * (graphic ? GRAPHIC_STRIDE : 1)) {
+    for (guint dot = 0; dot < across * down; dot += graphic ? GRAPHIC_STRIDE : 1) {
         for (guint stuck = 0; stuck < 2; stuck++) {
             sighting_plant(next_case(&sweep), LCD_FINDING_DEAD_DOT + stuck, dot % across,
                            dot / across);
@@ -75,12 +78,10 @@ static void sweep_faults(const LcdModule *module, guint stride)
         }
     }
     report(&sweep, "dead and stuck dots, singly");
-    if (graphic && stride == 1)
+    if (graphic)
         sweep_crowds(&sweep, across, down);
     for (guint line = 0; line < down + across; line++) {
-        const gboolean outermost =
-            line == 0 || line + 1 == down || line == down || line + 1 == down + across;
-        for (guint stuck = 0; stuck < 2 && (outermost || line % stride == 0); stuck++) {
+        for (guint stuck = 0; stuck < 2; stuck++) {
             const LcdFindingKind dead =
                 line < down ? LCD_FINDING_DEAD_ROW : LCD_FINDING_DEAD_COLUMN;
             sighting_plant(next_case(&sweep), dead + stuck, line - down, line);
@@ -89,14 +90,15 @@ static void sweep_faults(const LcdModule *module, guint stride)
     }
     report(&sweep, "dead and stuck rows and columns");
     g_clear_pointer(&sweep.sighting, sighting_free);
+    return !sweep.fell_short;
 }
 
-static void try_good_units(const LcdModule *module, guint stride)
+static gboolean try_good_units(const LcdModule *module)
 {
     guint units = 0;
     guint failed = 0;
     gint64 cost_ns = 0;
-    for (guint32 seed = 1; seed <= GOOD_UNITS; seed += stride) {
+    for (guint32 seed = 1; seed <= GOOD_UNITS; seed++) {
         g_autoptr(Sighting) sighting = sighting_new(module, seed, NULL, 0, 0);
         g_autofree char *what = sighting_inspect(sighting);
         if (what != NULL && failed++ < SHOWN)
@@ -106,9 +108,10 @@ static void try_good_units(const LcdModule *module, guint stride)
     }
     printf("  good units: %u of %u failed or refused; %.1f ms for the grid and %d frames\n", failed,
            units, (double)cost_ns * 1e-6 / units, LCD_N_PATTERNS);
+    return failed == 0;
 }
 
-static void time_large_frames(const LcdModule *module)
+static gboolean time_large_frames(const LcdModule *module)
 {
     g_autoptr(Sighting) sighting = sighting_new(module, 1, NULL, 1920, 1080);
     g_autoptr(LcdFrame) frame = sighting_shoot(sighting, LCD_PATTERN_CHECKERBOARD);
@@ -128,21 +131,23 @@ static void time_large_frames(const LcdModule *module)
     printf("  1920 x 1080: %.1f ms for the grid, %.2f ms for a frame\n",
            (double)learning_ns * 1e-6 / TIMED_FRAMES,
            (double)(sighting->cost_ns - learning_ns) * 1e-6 / TIMED_FRAMES);
+    return sighting->cost_ns / TIMED_FRAMES <= TARGET_NS;
 }
 
 int main(int argc, char **argv)
 {
-    static const char *const names[] = {"BC1602L", "LC2041", "BC0802B", "BG128128A"};
-    const guint stride = argc > 1 ? (guint)MAX(g_ascii_strtoull(argv[1], NULL, 10), 1) : 1;
+    static const char *const names[] = {"BC1602L", "LC2041", "BC0802B", "BG128128A", NULL};
+    const char *const *chosen = argc > 1 ? (const char *const *)argv + 1 : names;
+    gboolean met = TRUE;
     setvbuf(stdout, NULL, _IOLBF, 0);
-    for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
+    for (guint i = 0; chosen[i] != NULL; i++) {
         g_autoptr(GError) error = NULL;
-        g_autoptr(LcdModule) module = lcd_module_load(names[i], &error);
+        g_autoptr(LcdModule) module = lcd_module_load(chosen[i], &error);
         g_assert_no_error(error);
-        printf("%s\n", names[i]);
-        try_good_units(module, stride);
-        sweep_faults(module, stride);
-        time_large_frames(module);
+        printf("%s\n", chosen[i]);
+        met &= try_good_units(module);
+        met &= sweep_faults(module);
+        met &= time_large_frames(module);
     }
-    return 0;
+    return met ? 0 : 1;
 }

@@ -87,6 +87,9 @@ static void test_diagnoses(void)
     static const char *const cases[][3] = {
         {"BC1602L", "dead-dot=82", "dead dot at column 2, row 2"},
         {"BC1602L", "weak-dot=82", "weak dot at column 2, row 2"},
+        {"BC0802B", "stuck-row=3", "stuck row 3"},
+        {"BC0802B", "dead-row=4", "dead row 4"},
+        {"LC2041", "weak-dot=82", "weak dot at column 82, row 1"},
         {"LC2041", "weak-segment=17", "weak column 17"},
         {"BC0802B", "weak-segment=1", "weak column 1"},
         {"BC1602L", "shorted-rows=3", "shorted rows 3 and 4"},
