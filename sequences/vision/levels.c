@@ -10,7 +10,8 @@
 #define CLIPPED 253.5F
 #define MOST_CLIPPED 0.05 /* of the dots */
 #define FROZEN_SHARE 0.3F /* of the patch's swing */
-#define WEAK_SHARE 0.8F   /* the gamma lifts a half-lit bright dot to 0.7 */
+#define WEAK_BRIGHT_SHARE 0.8F
+#define WEAK_DARK_SHARE 0.65F
 #define DEEPEST_SHADE 0.4F
 #define LIGHT_FLOOR 4.0F
 
@@ -19,6 +20,12 @@ typedef struct {
     float *off_light;
     float *on_light;
 } Levels;
+
+/* A camera's gamma lifts a half-lit bright dot to 0.7 of its swing, and drops a dark one to 0.4. */
+static float weak_share(const LcdVision *self)
+{
+    return lcd_colour_light(self->direction) > 0 ? WEAK_BRIGHT_SHARE : WEAK_DARK_SHARE;
+}
 
 static void place_taps(LcdVision *self)
 {
@@ -176,7 +183,7 @@ static LcdPatch learn_patches(LcdVision *self, const Levels *levels)
         if (patch->swing < FROZEN_SHARE * due) {
             *patch = sound;
             patch->alive = FALSE;
-        } else if (patch->swing < WEAK_SHARE * due) {
+        } else if (patch->swing < weak_share(self) * due) {
             patch->swing = due;
         }
     }
@@ -188,6 +195,7 @@ static void judge_dots(LcdVision *self, const Levels *levels)
     g_autofree float *sharp =
         g_memdup2(levels->swing, (gsize)self->across * self->down * sizeof *sharp);
     sharpen(self, sharp);
+    const float weak = weak_share(self);
     for (guint y = 0; y < self->down; y++) {
         for (guint x = 0; x < self->across; x++) {
             const guint i = y * self->across + x;
@@ -200,7 +208,7 @@ static void judge_dots(LcdVision *self, const Levels *levels)
                 const gboolean on = self->off[i] - patch->off > patch->swing / 2;
                 self->health[i] = on ? LCD_HEALTH_STUCK : LCD_HEALTH_DEAD;
             } else {
-                self->health[i] = swing < WEAK_SHARE * due ? LCD_HEALTH_WEAK : LCD_HEALTH_SOUND;
+                self->health[i] = swing < weak * due ? LCD_HEALTH_WEAK : LCD_HEALTH_SOUND;
                 self->per_swing[i] = 1 / levels->swing[i];
             }
         }
