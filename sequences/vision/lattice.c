@@ -116,7 +116,8 @@ static Span best_bloom(const Axis *axis, guint first, guint last)
     Span best = try_span(axis, first, last, blooms[0]);
     for (guint i = 1; i < G_N_ELEMENTS(blooms); i++) {
         const Span span = try_span(axis, first, last, blooms[i]);
-        if (span.depth > best.depth)
+        /* The edges as measured stand, unless the gaps clearly say otherwise. */
+        if (span.depth > best.depth + 0.1 * fabs(best.depth))
             best = span;
     }
     return best;

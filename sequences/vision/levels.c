@@ -218,10 +218,10 @@ static void judge_dots(LcdVision *self, const Levels *levels)
 gboolean lcd_levels_learn(LcdVision *self, const LcdChange *change, GError **error)
 {
     const gsize count = (gsize)self->across * self->down;
-    g_autofree float *memory = g_new(float, 3 * count);
+    g_autofree float *memory = g_new0(float, 3 * count);
     const Levels levels = {memory, memory + count, memory + 2 * count};
     self->taps = g_new(guint32, count);
-    self->off = g_new(float, count);
+    self->off = g_new0(float, count);
     self->per_swing = g_new0(float, count);
     self->health = g_new(guint8, count);
     self->patches_across = MAX(self->across / LCD_PATCH_DOTS, 1);
@@ -242,7 +242,7 @@ float *lcd_levels_read(const LcdVision *self, const LcdFrame *frame, float gain)
 {
     const guint count = self->across * self->down;
     const float scale = gain / (float)(self->box * self->box);
-    float *values = g_new(float, count);
+    float *values = g_new0(float, count);
     for (guint i = 0; i < count; i++) {
         const float level = lcd_colour_along(dot_colour(self, frame, i, scale), self->direction);
         values[i] =

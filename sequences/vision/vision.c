@@ -72,7 +72,8 @@ static gboolean explain_no_grid(const LcdChange *change, const LcdGrid *rough, G
     if (rough != NULL &&
         !(check_view(rough, change->on, change->roughness_px, error) && check_scale(rough, error)))
         return FALSE;
-    return refuse(error, "this module's dots cannot be made out: check the focus, that the module "
+    return refuse(error, "the picture is blurred, or the dots cannot be made out: "
+                         "check the focus, that the module "
                          "is the one named and that nothing moves, or give the camera's corners");
 }
 
