@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define LEAST_PIXELS_PER_DOT 3.5
+#define LEAST_SHAPE 0.75
 #define MOST_SPILL 0.14F
 #define OFF_BELOW 0.35F
 #define ON_ABOVE 0.65F
@@ -56,10 +57,22 @@ static gboolean check_view(const LcdGrid *grid, const LcdFrame *frame, double bo
     return TRUE;
 }
 
+static double distance_px(LcdPoint from, LcdPoint to)
+{
+    return hypot(to.x - from.x, to.y - from.y);
+}
+
+/* A glass that the frame cuts off looks coarse too, but it also has the wrong shape. */
 static gboolean check_scale(const LcdGrid *grid, GError **error)
 {
-    return lcd_grid_pixels_per_dot(grid) >= LEAST_PIXELS_PER_DOT ||
-           refuse(error, "the picture is too coarse, with under 3.5 pixels to a dot: move the "
+    if (lcd_grid_pixels_per_dot(grid) >= LEAST_PIXELS_PER_DOT)
+        return TRUE;
+    const double across = distance_px(grid->corners[0], grid->corners[1]) / grid->size_mm.x;
+    const double down = distance_px(grid->corners[0], grid->corners[3]) / grid->size_mm.y;
+    if (fmin(across, down) < LEAST_SHAPE * fmax(across, down))
+        return refuse(error, "the glass is partly out of view, or seen askew: aim the camera "
+                             "squarely at all of it");
+    return refuse(error, "the picture is too coarse, with under 3.5 pixels to a dot: move the "
                          "camera closer or raise its resolution");
 }
 
