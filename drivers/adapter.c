@@ -61,7 +61,9 @@ gboolean lcd_is_usb_port(const char *text)
 gboolean lcd_fixture_choose_adapter(LcdFixture *fixture, const char *serial_or_port, GError **error)
 {
     if (strlen(serial_or_port) >= sizeof fixture->serial)
-        return lcd_fail(error, LCD_ERROR_INPUT, "an adapter's serial number has at most %zu characters", sizeof fixture->serial - 1);
+        return lcd_fail(error, LCD_ERROR_INPUT,
+                        "an adapter's serial number has at most %zu characters",
+                        sizeof fixture->serial - 1);
     const gboolean is_port = lcd_is_usb_port(serial_or_port);
     g_strlcpy(fixture->port, is_port ? serial_or_port : "", sizeof fixture->port);
     g_strlcpy(fixture->serial, is_port ? "" : serial_or_port, sizeof fixture->serial);

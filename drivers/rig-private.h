@@ -1,8 +1,8 @@
 /* What the files of a rig share. */
 #pragma once
 
-#include "drivers/person.h"
 #include "drivers/instruments/remote.h"
+#include "drivers/person.h"
 #include "drivers/rig.h"
 
 /* What a person has been asked to do to the typed supplies. */

@@ -11,8 +11,7 @@ static const LcdRoleOps *ops_of(const LcdFixture *fixture, LcdRole role)
     static const LcdRoleOps *const kinds[LCD_N_DEVICES] = {
         [LCD_DEVICE_TYPED] = &lcd_typed_role, [LCD_DEVICE_MCP4728] = &lcd_i2c_role,
         [LCD_DEVICE_INA226] = &lcd_i2c_role,  [LCD_DEVICE_ADS1115] = &lcd_i2c_role,
-        [LCD_DEVICE_SHT31] = &lcd_i2c_role,
-[LCD_DEVICE_BENCH] = &lcd_bench_role,
+        [LCD_DEVICE_SHT31] = &lcd_i2c_role,   [LCD_DEVICE_BENCH] = &lcd_bench_role,
     };
     static const LcdRoleOps empty = {.pace = LCD_PACE_MANUAL};
     const LcdRoleOps *ops = kinds[fixture->instrument[role].device];

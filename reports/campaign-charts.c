@@ -229,8 +229,8 @@ static void fill_weibull(LcdChart *chart, const LcdCampaign *campaign)
         lcd_series_add(points, position->hours, position->fraction);
     }
     if (lcd_campaign_life(campaign, LCD_LIFE_CONFIDENCE, &life) && life.has_weibull)
-        add_fit(chart,
-                &(LcdWeibull){.shape = life.weibull_shape, .scale_hours = life.weibull_scale_hours});
+        add_fit(chart, &(LcdWeibull){.shape = life.weibull_shape,
+                                     .scale_hours = life.weibull_scale_hours});
 }
 
 static char *title_for(const LcdCampaign *campaign, LcdCampaignChartKind kind, gint unit)

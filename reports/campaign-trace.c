@@ -115,15 +115,8 @@ static void take_event(const LcdCampaignEvent *event, gpointer user)
 
 static double measured(const LcdRun *run, const char *name)
 {
-    for (guint i = 0; i < run->steps->len; i++) {
-        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
-        for (guint j = 0; !step->superseded && j < step->measurements->len; j++) {
-            const LcdMeasurement *measurement = g_ptr_array_index(step->measurements, j);
-            if (g_str_equal(measurement->name, name))
-                return measurement->value;
-        }
-    }
-    return NAN;
+    const LcdMeasurement *measurement = lcd_run_find_measurement(run, name);
+    return measurement != NULL ? measurement->value : NAN;
 }
 
 static gboolean read_runs(LcdTraceUnit *traced, LcdStore *store, const LcdCampaignUnit *unit,

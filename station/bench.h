@@ -7,7 +7,7 @@
 typedef struct {
     LcdFixture fixture;
     LcdPart part;
-    SimBench *model; /* NULL on a real fixture */
+    SimBench *model;             /* NULL on a real fixture */
     SimInstruments *instruments; /* likewise */
     LcdTransport *transport;
     LcdRig *rig; /* not open yet */

@@ -40,7 +40,8 @@ static void narrow_bus(LcdJob *self)
 }
 
 /* A supply that holds the current down would bring a greedy module within its limit. */
-static gboolean check_current_limit(const LcdJob *self, LcdRole role, LcdQuantity current, GError **error)
+static gboolean check_current_limit(const LcdJob *self, LcdRole role, LcdQuantity current,
+                                    GError **error)
 {
     const LcdInstrument *supply = &self->fixture->wiring.instrument[role];
     const double needed_a = 1.2 * self->module->limit[current].max;
@@ -81,8 +82,8 @@ static gboolean check_fit(const LcdJob *self, GError **error)
     return check_lines(self, error) && check_supply(self, LCD_ROLE_LOGIC_SUPPLY, vdd_v, error) &&
            check_supply(self, LCD_ROLE_CONTRAST_SUPPLY, module->limit[LCD_VOP].max, error) &&
            check_supply(self, LCD_ROLE_BACKLIGHT_SUPPLY, backlight_v, error) &&
-check_current_limit(self, LCD_ROLE_LOGIC_SUPPLY, LCD_IDD, error) &&
-check_current_limit(self, LCD_ROLE_BACKLIGHT_SUPPLY, LCD_BACKLIGHT_CURRENT, error) &&
+           check_current_limit(self, LCD_ROLE_LOGIC_SUPPLY, LCD_IDD, error) &&
+           check_current_limit(self, LCD_ROLE_BACKLIGHT_SUPPLY, LCD_BACKLIGHT_CURRENT, error) &&
            check_meter(self, LCD_ROLE_LOGIC_METER, LCD_IDD, error) &&
            check_meter(self, LCD_ROLE_BACKLIGHT_METER, LCD_BACKLIGHT_CURRENT, error);
 }
@@ -113,7 +114,8 @@ gboolean lcd_job_choose_adapter(LcdJob *self, const char *serial_or_port, GError
 {
     if (serial_or_port == NULL)
         return TRUE;
-    if (!lcd_label_check("the adapter's serial number", serial_or_port, error) || !lcd_fixture_choose_adapter(&self->fixture->wiring, serial_or_port, error))
+    if (!lcd_label_check("the adapter's serial number", serial_or_port, error) ||
+        !lcd_fixture_choose_adapter(&self->fixture->wiring, serial_or_port, error))
         return FALSE;
     lcd_source_file_free(self->adapter);
     self->adapter = g_new(LcdSourceFile, 1);

@@ -14,8 +14,8 @@ typedef struct {
 /* A NULL sequence is `production` and a NULL fixture `reference`. Failures are LCD_ERROR_INPUT. */
 LcdJob *lcd_job_load(const char *module, const char *sequence, const char *fixture, GError **error);
 
-/* Takes a serial number, a USB port, or NULL to change nothing. A run keeps it among its files, so that the right adapter
- * is switched off after a crash. Failures are LCD_ERROR_INPUT. */
+/* Takes a serial number, a USB port, or NULL to change nothing. A run keeps it among its files, so
+ * that the right adapter is switched off after a crash. Failures are LCD_ERROR_INPUT. */
 gboolean lcd_job_choose_adapter(LcdJob *self, const char *serial_or_port, GError **error);
 void lcd_job_free(LcdJob *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdJob, lcd_job_free)

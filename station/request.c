@@ -72,7 +72,8 @@ static gboolean make_unit(const LcdRequest *request, SimUnit *unit, GError **err
 {
     const LcdVirtualOptions *options = request->virtual_bench;
     SimSpec spec = lcd_module_virtual_spec(request->job->module);
-    spec.bench_meter = request->job->fixture->wiring.instrument[LCD_ROLE_LOGIC_METER].device == LCD_DEVICE_BENCH;
+    spec.bench_meter =
+        request->job->fixture->wiring.instrument[LCD_ROLE_LOGIC_METER].device == LCD_DEVICE_BENCH;
     sim_unit_init(unit, &spec, options->has_seed ? options->seed : seed_of(request->serial));
     if (request->gauge_study != NULL || request->purpose == LCD_PURPOSE_GOLDEN)
         unit->trial = g_random_int();
@@ -152,7 +153,8 @@ LcdBench *lcd_request_make_bench(const LcdRequest *request, const char *database
     if (request->virtual_bench == NULL)
         return lcd_bench_new_real(fixture, &request->job->module->part);
     g_autofree SimUnit *unit = g_new0(SimUnit, 1);
-    if (!make_unit(request, unit, error) || (unit->blemishes != 0 && !need_cosmetic_step(request->job, "a cosmetic fault", error)))
+    if (!make_unit(request, unit, error) ||
+        (unit->blemishes != 0 && !need_cosmetic_step(request->job, "a cosmetic fault", error)))
         return NULL;
     g_autoptr(LcdBench) bench =
         lcd_bench_new_virtual(fixture, unit, request->virtual_bench->real_time);

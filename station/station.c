@@ -14,8 +14,8 @@
 
 struct LcdStation {
     char *database_path;
-    LcdStore *store; /* NULL until it is needed, and again after it has failed */
-    LcdBench *bench; /* a real fixture that is still open, or NULL */
+    LcdStore *store;   /* NULL until it is needed, and again after it has failed */
+    LcdBench *bench;   /* a real fixture that is still open, or NULL */
     LcdCamera *camera; /* a real one, kept from unit to unit, or NULL */
 };
 

@@ -49,7 +49,8 @@ static gboolean is_driving(const Clocked *self)
  * Both return the number of commands queued. */
 static guint face_module(Clocked *self, guint control, guint8 data)
 {
-    const guint mask = lcd_bus_gates(&self->base) | self->base.rs | self->base.rw | self->base.direction;
+    const guint mask =
+        lcd_bus_gates(&self->base) | self->base.rs | self->base.rw | self->base.direction;
     self->levels = (control & ~lcd_bus_gates(&self->base)) | self->base.direction;
     self->data = data;
     const guint commands = lcd_mpsse_set(self->mpsse, mask, control | self->base.direction);
@@ -58,7 +59,8 @@ static guint face_module(Clocked *self, guint control, guint8 data)
 
 static guint face_adapter(Clocked *self, guint control)
 {
-    const guint mask = lcd_bus_gates(&self->base) | self->base.rs | self->base.rw | self->base.direction;
+    const guint mask =
+        lcd_bus_gates(&self->base) | self->base.rs | self->base.rw | self->base.direction;
     self->levels = (control & ~lcd_bus_gates(&self->base)) | self->base.rw;
     const guint commands =
         lcd_mpsse_set_direction(self->mpsse, DATA_PINS, (guint)self->data << 8U, 0);
@@ -98,16 +100,18 @@ static void strobe_write(Clocked *self, gboolean rs, guint8 data, guint ticks)
 {
     const gint64 pulse_ns = (gint64)lcd_mpsse_ticks_ns(ticks);
     /* A clock's own low half lies between two pulses only if the first was a clock too. */
-    const gint64 low_half_ns =
-        is_driving(self) && self->base.forced_ticks == 0 ? MIN(pulse_ns, self->base.timing.pulse_ns) : 0;
+    const gint64 low_half_ns = is_driving(self) && self->base.forced_ticks == 0
+                                   ? MIN(pulse_ns, self->base.timing.pulse_ns)
+                                   : 0;
     if (self->base.owed_ns >= LONG_REST_NS)
         pay_long_rest(self, data != self->data || !is_driving(self) ? 2 : 1,
                       LCD_MPSSE_PIN_MIN_NS + low_half_ns);
     lcd_mpsse_set_clock(self->mpsse, ticks);
     const guint queued = face_module(self, self->base.write_gates | (rs ? self->base.rs : 0), data);
-    pay_short_rest(self, queued,
-                   MAX(self->base.timing.address_setup_ns, self->base.timing.data_setup_ns - pulse_ns),
-                   low_half_ns);
+    pay_short_rest(
+        self, queued,
+        MAX(self->base.timing.address_setup_ns, self->base.timing.data_setup_ns - pulse_ns),
+        low_half_ns);
     lcd_mpsse_clock(self->mpsse, 1);
     lcd_bus_owe_rest_of_cycle(&self->base, pulse_ns);
 }
@@ -117,15 +121,16 @@ static void write_byte(LcdBus *bus, gboolean rs, guint8 data)
     Clocked *self = (Clocked *)bus;
     lcd_mpsse_make_room(self->mpsse);
     strobe_write(self, rs, data,
-                 self->base.forced_ticks != 0 ? self->base.forced_ticks
-                                         : lcd_mpsse_ticks_covering(self->base.timing.pulse_ns));
+                 self->base.forced_ticks != 0
+                     ? self->base.forced_ticks
+                     : lcd_mpsse_ticks_covering(self->base.timing.pulse_ns));
 }
 
 /* A pin read counts as no delay, and the command that lowers E comes too late for it. */
 static guint read_padding(const LcdBusTiming *timing, gint64 pin_ns)
 {
-    return commands_for(MAX(timing->read_delay_ns + LCD_BUS_ROUND_TRIP_NS, timing->pulse_ns - pin_ns),
-                        pin_ns);
+    return commands_for(
+        MAX(timing->read_delay_ns + LCD_BUS_ROUND_TRIP_NS, timing->pulse_ns - pin_ns), pin_ns);
 }
 
 static void read_byte(LcdBus *bus, gboolean rs, guint8 *data)
@@ -152,7 +157,8 @@ static void hold(LcdBus *bus, guint lines)
     lcd_mpsse_set(self->mpsse, CLOCK_PIN, 0);
     face_module(self, control, (guint8)lines);
     if ((lines & LCD_BIT(LCD_LINE_E)) != 0)
-        lcd_mpsse_set(self->mpsse, CLOCK_PIN | self->base.write_gates, CLOCK_PIN | self->base.write_gates);
+        lcd_mpsse_set(self->mpsse, CLOCK_PIN | self->base.write_gates,
+                      CLOCK_PIN | self->base.write_gates);
 }
 
 static void read_idle(LcdBus *bus, guint8 *data)
@@ -192,7 +198,8 @@ LcdBus *lcd_clocked_bus_new(LcdMpsse *mpsse)
         .read_idle = read_idle,
         .free = free_bus,
         .write_and_poll = write_and_poll,
-        .abilities = LCD_BIT(LCD_BUS_EXACT_PULSES) | LCD_BIT(LCD_BUS_BUSY_POLLING) | LCD_BIT(LCD_BUS_PULL_DOWNS),
+        .abilities = LCD_BIT(LCD_BUS_EXACT_PULSES) | LCD_BIT(LCD_BUS_BUSY_POLLING) |
+                     LCD_BIT(LCD_BUS_PULL_DOWNS),
     };
     Clocked *self = g_new0(Clocked, 1);
     self->base.ops = &ops;

@@ -123,8 +123,9 @@ static void write_byte(LcdBus *bus, gboolean rs, guint8 data)
 {
     Plain *self = (Plain *)bus;
     face_module(self, rs ? bus->rs : 0, data);
-    raise_gates(self, bus->write_gates,
-                MAX(bus->timing.address_setup_ns, bus->timing.data_setup_ns - bus->timing.pulse_ns));
+    raise_gates(
+        self, bus->write_gates,
+        MAX(bus->timing.address_setup_ns, bus->timing.data_setup_ns - bus->timing.pulse_ns));
     lower_gates(self);
 }
 

@@ -106,7 +106,8 @@ static gboolean exchange(LcdMpsse *self, GError **error)
     expect(self, echo, sizeof echo);
     g_autofree guint8 *reply = g_malloc(self->reply_bytes);
     if (!transport->write(transport, self->channel, self->queue->data, self->queue->len, error) ||
-        !lcd_watch_receive(self->watch, self->channel, reply, self->reply_bytes, (gint64)self->clocked_ns, error))
+        !lcd_watch_receive(self->watch, self->channel, reply, self->reply_bytes,
+                           (gint64)self->clocked_ns, error))
         return FALSE;
     const guint8 *next = reply;
     for (guint i = 0; i < self->reads->len; i++) {

@@ -14,7 +14,8 @@ struct LcdPins {
     gboolean (*drive)(LcdPins *self, guint mask, LcdPort port);
     /* Lets at least this time pass. */
     void (*pause)(LcdPins *self, gint64 ns);
-    /* Reads at least the pins in `mask` into a low and a high byte, which must outlive the queue. */
+    /* Reads at least the pins in `mask` into a low and a high byte, which must outlive the queue.
+     */
     void (*sample)(LcdPins *self, guint mask, guint8 *bytes);
     /* After a failure the pins need `start`. */
     gboolean (*flush)(LcdPins *self, GError **error);

@@ -40,7 +40,7 @@ typedef struct {
     char command[LCD_N_COMMANDS][LCD_COMMAND_BYTES]; /* empty: it has none */
     char identity[64];                               /* a part of the reply to `identify` */
     LcdStateForm state_form;
-    guint state_bit; /* of the first output */
+    guint state_bit;    /* of the first output */
     guint number_bytes; /* of every number, which one stray byte may follow; 0 for any length */
     char terminator[3];
     guint tcp_port; /* the usual one, or 0 */

@@ -54,8 +54,8 @@ char *lcd_pattern_fill(const char *pattern, guint channel, double value)
         const gsize length = read_picture(at, &picture);
         if (length > 0) {
             char digits[G_ASCII_DTOSTR_BUF_SIZE];
-            g_autofree char *format =
-                g_strdup_printf("%%0%u.%uf", picture.whole + 1 + picture.decimals, picture.decimals);
+            g_autofree char *format = g_strdup_printf(
+                "%%0%u.%uf", picture.whole + 1 + picture.decimals, picture.decimals);
             g_string_append(command, g_ascii_formatd(digits, sizeof digits, format, value));
             at += length;
         } else if (g_str_has_prefix(at, CHANNEL)) {
@@ -110,8 +110,7 @@ gboolean lcd_reply_number(const char *reply, gsize length, double *value, GError
 
 gboolean lcd_reply_error_code(const char *reply, gsize length, gint *code, GError **error)
 {
-    g_autofree char *text =
-        take(reply, length, "^[-+]?\\d{1,6}([, ].*)?$", "an error code", error);
+    g_autofree char *text = take(reply, length, "^[-+]?\\d{1,6}([, ].*)?$", "an error code", error);
     if (text != NULL)
         *code = (gint)g_ascii_strtoll(text, NULL, 10);
     return text != NULL;

@@ -1,7 +1,8 @@
 /* The text of commands and replies. Nothing here depends on the locale or touches a port.
  *
  * In a command's pattern, {channel} is an output's number, and a picture such as {0.000} or {00.00}
- * is the value, with that many digits. A reply may hold any bytes; a bad one is LCD_ERROR_STATION. */
+ * is the value, with that many digits. A reply may hold any bytes; a bad one is LCD_ERROR_STATION.
+ */
 #pragma once
 
 #include "drivers/instruments/dialect.h"

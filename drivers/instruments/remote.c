@@ -152,10 +152,9 @@ static gboolean await_identity(LcdRemote *self, GError **error)
             return TRUE;
         }
     }
-    return shown != NULL &&
-           lcd_fail(error, LCD_ERROR_STATION,
-                    "it calls itself \"%s\", and the dialect is for \"%s\"", shown,
-                    self->dialect->identity);
+    return shown != NULL && lcd_fail(error, LCD_ERROR_STATION,
+                                     "it calls itself \"%s\", and the dialect is for \"%s\"", shown,
+                                     self->dialect->identity);
 }
 
 static gboolean greet(LcdRemote *self, GError **error)
@@ -280,13 +279,14 @@ gboolean lcd_remote_read(LcdRemote *self, guint channel, LcdRemoteFunction funct
         return conclude(self, FALSE);
     self->prepared = prepare;
     /* An output that has tripped, or was switched off by hand, would read as a frugal module. */
-    return conclude(self, ask_number(self, functions[function].read, channel, value, error) &&
-                              check_errors(self, error) &&
-                              (!self->may_be_on[channel] ||
-                               confirm_output(self, channel, TRUE, error)));
+    return conclude(self,
+                    ask_number(self, functions[function].read, channel, value, error) &&
+                        check_errors(self, error) &&
+                        (!self->may_be_on[channel] || confirm_output(self, channel, TRUE, error)));
 }
 
 gboolean lcd_bench_instrument_is(const LcdBenchInstrument *self, const LcdBenchInstrument *other)
 {
-    return g_str_equal(self->place, other->place) && (self->port != LCD_PORT_TCP || self->number == other->number);
+    return g_str_equal(self->place, other->place) &&
+           (self->port != LCD_PORT_TCP || self->number == other->number);
 }

@@ -79,8 +79,8 @@ gboolean lcd_link_is_open(LcdLink *self)
 static gboolean make_ready(LcdLink *self, GError **error)
 {
     const LcdLinkSettings *settings = &self->settings;
-    const gint64 wait_us = self->last_traffic_us + settings->pause_ms * G_TIME_SPAN_MILLISECOND -
-                           now_us(self);
+    const gint64 wait_us =
+        self->last_traffic_us + settings->pause_ms * G_TIME_SPAN_MILLISECOND - now_us(self);
     const LcdStandInPort *stand_in = settings->stand_in;
     if (wait_us > 0 && stand_in != NULL)
         stand_in->wait_us(stand_in->handle, wait_us);
@@ -90,7 +90,9 @@ static gboolean make_ready(LcdLink *self, GError **error)
     if (lcd_link_is_open(self))
         return TRUE;
     lcd_link_close(self);
-    self->port = stand_in != NULL ? stand_in->handle : settings->kind->open(self->place, settings->number, settings->timeout_ms, error);
+    self->port = stand_in != NULL ? stand_in->handle
+                                  : settings->kind->open(self->place, settings->number,
+                                                         settings->timeout_ms, error);
     return self->port != NULL && discard_stale(self, error);
 }
 
@@ -112,8 +114,7 @@ static gboolean await_reply(LcdLink *self, gsize *length, GError **error)
     const LcdLinkSettings *settings = &self->settings;
     const GString *received = self->received;
     const gsize ending = strlen(self->terminator);
-    const gint64 deadline_us =
-        now_us(self) + settings->timeout_ms * G_TIME_SPAN_MILLISECOND;
+    const gint64 deadline_us = now_us(self) + settings->timeout_ms * G_TIME_SPAN_MILLISECOND;
     for (;;) {
         const char *end =
             ending > 0 ? memmem(received->str, received->len, self->terminator, ending) : NULL;

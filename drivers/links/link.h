@@ -10,12 +10,12 @@
 typedef struct {
     const LcdPortKind *kind;
     const char *place;
-    guint number;           /* see LcdPortKind */
-    const char *terminator; /* of commands and replies; with "", a reply ends in silence */
-    guint silence_ms;       /* how long that silence is */
-    guint timeout_ms;       /* for connecting, for sending, and for a whole reply */
-    guint pause_ms;         /* from the last traffic to the next command */
-    gsize longest_reply;    /* in bytes */
+    guint number;                   /* see LcdPortKind */
+    const char *terminator;         /* of commands and replies; with "", a reply ends in silence */
+    guint silence_ms;               /* how long that silence is */
+    guint timeout_ms;               /* for connecting, for sending, and for a whole reply */
+    guint pause_ms;                 /* from the last traffic to the next command */
+    gsize longest_reply;            /* in bytes */
     const LcdStandInPort *stand_in; /* used instead of the place; usually NULL */
 } LcdLinkSettings;
 

@@ -11,7 +11,11 @@
 #define KORAD_DEAF_NS (50 * LCD_MS)
 #define QUEUE_LENGTH 20
 
-typedef enum { VOLTS, AMPS, CELSIUS } Function;
+typedef enum {
+    VOLTS,
+    AMPS,
+    CELSIUS
+} Function;
 
 typedef struct {
     SimInstruments *owner;
@@ -178,7 +182,13 @@ static void next_error(Instrument *self, Order *order, G_GNUC_UNUSED Function fu
     g_string_append(order->reply, text != NULL ? text : "+0,\"No error\"");
 }
 
-typedef enum { SCPI_METER = 1, SCPI_SUPPLY = 2, KORAD = 4, SCPI = 3, ANY = 7 } Kind;
+typedef enum {
+    SCPI_METER = 1,
+    SCPI_SUPPLY = 2,
+    KORAD = 4,
+    SCPI = 3,
+    ANY = 7
+} Kind;
 
 #define CHANNEL "(?<channel>\\d)"
 #define VALUE "(?<argument>.+)"

@@ -66,9 +66,9 @@ static gboolean write_runs(gpointer user, GError **error)
                         &job->plan, error))
         return FALSE;
     job->state = job->writer->begin(&job->plan, error);
-    return job->state != NULL && lcd_store_walk(job->store, filter,
-                                                &(LcdWalk){.without_texts = TRUE}, write_run, job,
-                                                error);
+    return job->state != NULL &&
+           lcd_store_walk(job->store, filter, &(LcdWalk){.without_texts = TRUE}, write_run, job,
+                          error);
 }
 
 gboolean lcd_export(LcdStore *store, const LcdExport *request, guint64 *runs_written,

@@ -78,7 +78,8 @@ static void append_counted(LcdStdfOut *self, const char *ascii)
 
 void lcd_stdf_text(LcdStdfOut *self, const char *field, const char *text)
 {
-    g_autofree char *ascii = g_uri_escape_string(text != NULL ? text : "", PLAIN_PUNCTUATION, FALSE);
+    g_autofree char *ascii =
+        g_uri_escape_string(text != NULL ? text : "", PLAIN_PUNCTUATION, FALSE);
     const gsize length = strlen(ascii);
     if (length <= TEXT_MAX_BYTES) {
         append_counted(self, ascii);

@@ -12,11 +12,29 @@
 #define NO_COORDINATE 0x8000
 #define BINS_PER_PURPOSE 10
 
-enum { TEST_INVALID = 0x02, TEST_NOT_RUN = 0x10, TEST_ABORTED = 0x20, TEST_UNJUDGED = 0x40,
-       TEST_FAILED = 0x80 };
-enum { PARM_HIGH = 0x08, PARM_LOW = 0x10, PARM_INCLUSIVE = 0xC0 };
-enum { OPT_NO_SPECS = 0x0E, OPT_NO_LOW = 0x40, OPT_NO_HIGH = 0x80 };
-enum { PART_RETEST = 0x01, PART_ABNORMAL = 0x04, PART_FAILED = 0x08, PART_UNJUDGED = 0x10 };
+enum {
+    TEST_INVALID = 0x02,
+    TEST_NOT_RUN = 0x10,
+    TEST_ABORTED = 0x20,
+    TEST_UNJUDGED = 0x40,
+    TEST_FAILED = 0x80
+};
+enum {
+    PARM_HIGH = 0x08,
+    PARM_LOW = 0x10,
+    PARM_INCLUSIVE = 0xC0
+};
+enum {
+    OPT_NO_SPECS = 0x0E,
+    OPT_NO_LOW = 0x40,
+    OPT_NO_HIGH = 0x80
+};
+enum {
+    PART_RETEST = 0x01,
+    PART_ABNORMAL = 0x04,
+    PART_FAILED = 0x08,
+    PART_UNJUDGED = 0x10
+};
 
 /* Whatever is not a pass is flagged as failed too, for readers that look at that bit alone. */
 static const struct {

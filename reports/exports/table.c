@@ -3,20 +3,20 @@
 #include <math.h>
 
 const LcdColumn lcd_run_columns[LCD_N_RUN_COLUMNS] = {
-    {"serial", 18},       {"module", 14},      {"lot", 12},
-    {"virtual", 7},       {"purpose", 11},     {"started", 23},
-    {"settled_verdict", 15}, {"run_id", 37},   {"verdict", 11},
-    {"diagnosis", 40},    {"attempt", 7},      {"variant", 10},
-    {"sequence", 12},     {"station", 14},     {"fixture", 12},
-    {"operator", 14},     {"finished", 23},    {"bench_time_s", 12},
-    {"review", 8},        {"reviewed_by", 14}, {"review_reason", 24},
+    {"serial", 18},          {"module", 14},      {"lot", 12},
+    {"virtual", 7},          {"purpose", 11},     {"started", 23},
+    {"settled_verdict", 15}, {"run_id", 37},      {"verdict", 11},
+    {"diagnosis", 40},       {"attempt", 7},      {"variant", 10},
+    {"sequence", 12},        {"station", 14},     {"fixture", 12},
+    {"operator", 14},        {"finished", 23},    {"bench_time_s", 12},
+    {"review", 8},           {"reviewed_by", 14}, {"review_reason", 24},
 };
 
 const LcdColumn lcd_measurement_columns[LCD_N_MEASUREMENT_COLUMNS] = {
-    {"step", 20},       {"try", 4},         {"superseded", 10}, {"step_outcome", 12},
-    {"measurement", 20}, {"value", 10},     {"unit", 6},        {"min", 8},
-    {"max", 8},         {"outcome", 8},     {"limit_source", 12}, {"min_source", 10},
-    {"max_source", 10}, {"note", 40},
+    {"step", 20},        {"try", 4},     {"superseded", 10},   {"step_outcome", 12},
+    {"measurement", 20}, {"value", 10},  {"unit", 6},          {"min", 8},
+    {"max", 8},          {"outcome", 8}, {"limit_source", 12}, {"min_source", 10},
+    {"max_source", 10},  {"note", 40},
 };
 
 static LcdCell text_cell(const char *text)

@@ -142,8 +142,8 @@ static gboolean end_sheet(const LcdWorkbook *self, const LcdWorkbookTable *table
     lxw_worksheet_write_single_row(sheet);
     if (fflush(sheet->optimize_tmpfile) != 0 || ferror(sheet->optimize_tmpfile))
         return lcd_whole_file_fail(self->file, errno, error);
-    return check(self, worksheet_autofilter(sheet, 0, 0, table->rows, (lxw_col_t)(table->count - 1)),
-                 error);
+    return check(
+        self, worksheet_autofilter(sheet, 0, 0, table->rows, (lxw_col_t)(table->count - 1)), error);
 }
 
 static gboolean begin_sheet(LcdWorkbook *self, LcdWorkbookTable *table, GError **error)
@@ -153,8 +153,9 @@ static gboolean begin_sheet(LcdWorkbook *self, LcdWorkbookTable *table, GError *
                                 : g_strdup_printf("%s %u", table->name, table->sheets);
     table->rows = 0;
     table->sheet = workbook_add_worksheet(self->book, name);
-    const int spool =
-        table->sheet != NULL ? fcntl(fileno(table->sheet->optimize_tmpfile), F_DUPFD_CLOEXEC, 0) : -1;
+    const int spool = table->sheet != NULL
+                          ? fcntl(fileno(table->sheet->optimize_tmpfile), F_DUPFD_CLOEXEC, 0)
+                          : -1;
     if (spool < 0)
         return lcd_whole_file_fail(self->file, errno, error);
     g_array_append_val(self->spools, spool);
@@ -162,7 +163,8 @@ static gboolean begin_sheet(LcdWorkbook *self, LcdWorkbookTable *table, GError *
     lxw_error status = LXW_NO_ERROR;
     for (lxw_col_t i = 0; status == LXW_NO_ERROR && i < table->count; i++) {
         const LcdColumn *column = &table->columns[i];
-        status = worksheet_set_column(table->sheet, i, i, column->width + FILTER_BUTTON_WIDTH, NULL);
+        status =
+            worksheet_set_column(table->sheet, i, i, column->width + FILTER_BUTTON_WIDTH, NULL);
         if (status == LXW_NO_ERROR)
             status = worksheet_write_string(table->sheet, 0, i, column->name, self->header);
     }

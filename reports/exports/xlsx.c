@@ -54,7 +54,8 @@ static gpointer begin(const LcdExportPlan *plan, GError **error)
            sizeof lcd_measurement_columns);
     self->book = lcd_workbook_new(plan->file, plan->request->sheet_rows, error);
     if (self->book != NULL)
-        self->runs = lcd_workbook_add_table(self->book, "Runs", self->run_columns, RUNS_WIDTH, error);
+        self->runs =
+            lcd_workbook_add_table(self->book, "Runs", self->run_columns, RUNS_WIDTH, error);
     if (self->runs != NULL)
         self->measurements = lcd_workbook_add_table(
             self->book, "Measurements", self->measurement_columns, MEASUREMENTS_WIDTH, error);

@@ -23,10 +23,9 @@ static cairo_surface_t *surface_of(const LcdFrame *frame, const LcdPhoto *pictur
     cairo_surface_mark_dirty(surface);
     /* The file then holds the JPEG itself, at a tenth of the size. */
     if (g_str_equal(picture->media_type, CAIRO_MIME_TYPE_JPEG))
-        cairo_surface_set_mime_data(surface, CAIRO_MIME_TYPE_JPEG,
-                                    g_bytes_get_data(picture->contents, NULL), picture->size,
-                                    (cairo_destroy_func_t)g_bytes_unref,
-                                    g_bytes_ref(picture->contents));
+        cairo_surface_set_mime_data(
+            surface, CAIRO_MIME_TYPE_JPEG, g_bytes_get_data(picture->contents, NULL), picture->size,
+            (cairo_destroy_func_t)g_bytes_unref, g_bytes_ref(picture->contents));
     return surface;
 }
 
@@ -62,9 +61,9 @@ void lcd_pdf_picture(LcdDocument *document, const char *step_name, const LcdStep
         fmin(lcd_document_width(document) / frame->width, MOST_HEIGHT / frame->height);
     lcd_pdf_heading(document, heading, frame->height * scale + 40);
     draw(document, frame, step->picture, scale);
-    lcd_pdf_note(document, lcd_document_format(document, "%s: %s",
-                                               step->outcome == LCD_OUTCOME_FAIL
-                                                   ? "What the camera found"
-                                                   : "Not judged",
-                                               step->detail != NULL ? step->detail : ""));
+    lcd_pdf_note(document,
+                 lcd_document_format(document, "%s: %s",
+                                     step->outcome == LCD_OUTCOME_FAIL ? "What the camera found"
+                                                                       : "Not judged",
+                                     step->detail != NULL ? step->detail : ""));
 }

@@ -246,7 +246,7 @@ static void add_calibrations(LcdDocument *document, const LcdRun *run)
     }
     for (guint i = 0; i < run->warnings->len; i++)
         LCD_PDF_ROW(&table, {"Warning", LCD_INK_OPEN, TRUE},
-                                                 {.text = g_ptr_array_index(run->warnings, i)});
+                    {.text = g_ptr_array_index(run->warnings, i)});
 }
 
 static void add_omissions(LcdDocument *document, const LcdRun *run)

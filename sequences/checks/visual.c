@@ -18,8 +18,7 @@ gboolean lcd_prepare_glass(LcdSession *session, GError **error)
                                lcd_session_best_drive_v(session), error));
 }
 
-gboolean lcd_put_scene(LcdSession *session, const LcdScene *scene, gboolean blanked,
-                        GError **error)
+gboolean lcd_put_scene(LcdSession *session, const LcdScene *scene, gboolean blanked, GError **error)
 {
     lcd_scene_load(scene, session->controller);
     return lcd_photometry_show(session, TRUE, error) &&
@@ -69,7 +68,8 @@ static void list_unjudged(LcdSession *session, const Unjudged *unjudged)
     lcd_session_last(session)->note = g_string_free(note, FALSE);
 }
 
-static gboolean ask(LcdSession *session, guint page, LcdAnswer *answer, Unjudged *unjudged, GError **error)
+static gboolean ask(LcdSession *session, guint page, LcdAnswer *answer, Unjudged *unjudged,
+                    GError **error)
 {
     const LcdStep *step = session->step;
     const gboolean blanked = step->pattern == LCD_PATTERN_DISPLAY_OFF_PIN;
@@ -96,7 +96,8 @@ gboolean lcd_check_visual(LcdSession *session, GError **error)
 {
     const LcdPattern pattern = session->step->pattern;
     Unjudged unjudged = {0};
-    if (session->listener->camera == NULL && (session->listener->inspect == NULL || session->deserted))
+    if (session->listener->camera == NULL &&
+        (session->listener->inspect == NULL || session->deserted))
         return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "nobody is there to look at the glass");
     if (session->failed && !session->needs_eyes)
         return lcd_fail(error, LCD_ERROR_UNAVAILABLE, "not shown: the unit has already failed");

@@ -117,7 +117,8 @@ gboolean lcd_soak_end(LcdSoak *self, GError **error)
         return TRUE;
     watch->stop = NULL;
     /* After a power-down that failed the adapter is not claimed, and opening it switches off. */
-    self->maybe_powered = was_powered ? !lcd_rig_power_down(rig, error) : !lcd_rig_make_safe(rig, error);
+    self->maybe_powered =
+        was_powered ? !lcd_rig_power_down(rig, error) : !lcd_rig_make_safe(rig, error);
     watch->stop = stop;
     return !self->maybe_powered;
 }

@@ -19,7 +19,8 @@ static double tile_level(const LcdFrame *frame, guint column, guint row)
     const guint step_y = MAX(frame->height / MOST_SAMPLES, 1);
     guint sum = 0;
     guint count = 0;
-    for (guint y = frame->height * row / TILES; y < frame->height * (row + 1) / TILES; y += step_y) {
+    for (guint y = frame->height * row / TILES; y < frame->height * (row + 1) / TILES;
+         y += step_y) {
         for (guint x = frame->width * column / TILES; x < frame->width * (column + 1) / TILES;
              x += step_x) {
             const guint8 *pixel = frame->pixels + lcd_frame_offset(frame, x, y);

@@ -23,7 +23,8 @@ static void read_last(LcdRow *row, gpointer user)
     last->calibration = lcd_row_calibration(row);
 }
 
-static LcdCalibrationState state_of(const Last *last, const LcdFixture *wiring, LcdRole role, gint64 now_ms)
+static LcdCalibrationState state_of(const Last *last, const LcdFixture *wiring, LcdRole role,
+                                    gint64 now_ms)
 {
     g_autofree char *identity = lcd_instrument_identity(wiring, role);
     if (!g_str_equal(identity, last->calibration->instrument))

@@ -56,8 +56,9 @@ char *lcd_instrument_identity(const LcdFixture *wiring, LcdRole role)
     char number[G_ASCII_DTOSTR_BUF_SIZE];
     switch (instrument->device) {
     case LCD_DEVICE_INA226:
-        return g_strdup_printf("INA226 at 0x%02X, shunt %s ohm", instrument->address,
-                               g_ascii_formatd(number, sizeof number, "%.9g", instrument->shunt_ohm));
+        return g_strdup_printf(
+            "INA226 at 0x%02X, shunt %s ohm", instrument->address,
+            g_ascii_formatd(number, sizeof number, "%.9g", instrument->shunt_ohm));
     case LCD_DEVICE_ADS1115:
         return g_strdup_printf("ADS1115 at 0x%02X, AIN%u, scale %s", instrument->address,
                                instrument->channel,
@@ -65,8 +66,9 @@ char *lcd_instrument_identity(const LcdFixture *wiring, LcdRole role)
     case LCD_DEVICE_SHT31:
         return g_strdup_printf("SHT31 at 0x%02X", instrument->address);
     case LCD_DEVICE_BENCH:
-        return g_strdup_printf("%s at %s:%u, channel %u, scale %s", bench->dialect.name, bench->place,
-                               bench->port == LCD_PORT_TCP ? bench->number : 0, instrument->channel + 1,
+        return g_strdup_printf("%s at %s:%u, channel %u, scale %s", bench->dialect.name,
+                               bench->place, bench->port == LCD_PORT_TCP ? bench->number : 0,
+                               instrument->channel + 1,
                                g_ascii_formatd(number, sizeof number, "%.9g", instrument->scale));
     default:
         return g_strdup("typed readings");

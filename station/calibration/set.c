@@ -76,8 +76,7 @@ static gboolean fill_in(const char *database_path, const Addition *self, GError 
     result->role = g_strdup(self->meter->role_key);
     result->quantity = g_strdup(self->meter->quantity);
     result->unit = g_strdup(self->meter->unit_name);
-    result->instrument =
-        lcd_instrument_identity(&self->fixture->wiring, self->meter->role);
+    result->instrument = lcd_instrument_identity(&self->fixture->wiring, self->meter->role);
     result->by = g_strdup(entry->by);
     result->reference = g_strdup(entry->reference);
     if (!lcd_label_check("the name of who calibrated it", entry->by, error) ||

@@ -58,13 +58,14 @@ gboolean lcd_store_insert_calibrations(LcdSql *sql, const LcdRun *run, GError **
     gboolean done = TRUE;
     for (guint i = 0; done && i < run->calibrations->len; i++) {
         const LcdCalibration *calibration = g_ptr_array_index(run->calibrations, i);
-        done = lcd_sql_run(sql,
-                           "INSERT INTO run_calibrations (run, position, state, "
-                           LCD_CALIBRATION_COLUMNS ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                           LCD_VALUES(LCD_INTEGER(run->number), LCD_INTEGER(i),
-                                      LCD_TEXT(lcd_calibration_state_names[calibration->state]),
-                                      LCD_CALIBRATION_VALUES(calibration)),
-                           error);
+        done = lcd_sql_run(
+            sql,
+            "INSERT INTO run_calibrations (run, position, state, " LCD_CALIBRATION_COLUMNS
+            ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            LCD_VALUES(LCD_INTEGER(run->number), LCD_INTEGER(i),
+                       LCD_TEXT(lcd_calibration_state_names[calibration->state]),
+                       LCD_CALIBRATION_VALUES(calibration)),
+            error);
     }
     for (guint i = 0; done && i < run->warnings->len; i++)
         done = lcd_sql_run(sql, "INSERT INTO run_warnings (run, position, text) VALUES (?, ?, ?)",

@@ -81,7 +81,8 @@ static gboolean add_unit(Draft *self, const LcdCampaignUnitRequest *wanted, GErr
     unit->faults = join_faults(wanted->faults);
     g_ptr_array_add(unit->files, lcd_source_file_copy(job->fixture->file));
     for (guint i = 0; i < job->fixture->dialects->len; i++)
-        g_ptr_array_add(unit->files, lcd_source_file_copy(g_ptr_array_index(job->fixture->dialects, i)));
+        g_ptr_array_add(unit->files,
+                        lcd_source_file_copy(g_ptr_array_index(job->fixture->dialects, i)));
     return lcd_job_choose_adapter(job, wanted->adapter, error) &&
            check_testable(self, job, unit, error);
 }

@@ -29,11 +29,11 @@ typedef struct {
     double vop_v;
     LcdBench *bench; /* these two are NULL while its adapter is not held */
     LcdSoak *soak;
-    gboolean failing;   /* at its last sample */
-    gboolean lost;      /* the same */
-    gboolean elsewhere; /* the same: its own sensor said that it is not in the chamber */
-    gboolean earning;   /* it has been powered and observed since `mark_ms` */
-    gint64 mark_ms;     /* the campaign's stress at its last sample */
+    gboolean failing;        /* at its last sample */
+    gboolean lost;           /* the same */
+    gboolean elsewhere;      /* the same: its own sensor said that it is not in the chamber */
+    gboolean earning;        /* it has been powered and observed since `mark_ms` */
+    gint64 mark_ms;          /* the campaign's stress at its last sample */
     guint calibrations_hash; /* of those that were last noted */
 } LcdSeat;
 

@@ -59,7 +59,8 @@ static gboolean redirect(const GMatchInfo *match, GString *text, gpointer user)
 
 static gboolean write_copies(Copy *self, GError **error)
 {
-    g_autoptr(GRegex) reference = g_regex_new("(include|dialect): *(['\"]?)([^\\s'\",}]+)\\2", 0, 0, NULL);
+    g_autoptr(GRegex) reference =
+        g_regex_new("(include|dialect): *(['\"]?)([^\\s'\",}]+)\\2", 0, 0, NULL);
     g_autoptr(GError) cause = NULL;
     self->root = g_dir_make_tmp("lcdstation-XXXXXX", &cause);
     for (guint i = 0; cause == NULL && i < self->files->len; i++) {

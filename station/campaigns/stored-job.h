@@ -8,4 +8,3 @@
  * LCD_ERROR_STATION if no temporary file can be written. */
 LcdJob *lcd_stored_job_load(const LcdCampaign *campaign, const LcdCampaignUnit *unit,
                             const char *sequence, GError **error);
-

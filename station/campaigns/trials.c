@@ -120,8 +120,8 @@ static gboolean test_unit(Trial *self, GError **error)
     const gboolean inspected = self->phase == LCD_PHASE_FINAL || driver->campaign->is_virtual ||
                                (self->phase == LCD_PHASE_BASELINE && has_inspector(driver));
     LcdVirtualOptions options;
-    LcdRequest request = lcd_seat_request(
-        driver, self->unit, inspected ? plan->inspected : plan->electrical, &options);
+    LcdRequest request = lcd_seat_request(driver, self->unit,
+                                          inspected ? plan->inspected : plan->electrical, &options);
     request.overdue_allowed = self->phase == LCD_PHASE_READOUT;
     g_autoptr(LcdStation) station = lcd_station_new(driver->database_path);
     g_autoptr(LcdRun) run = lcd_station_test(station, &request, &observer, error);
@@ -186,7 +186,7 @@ static gboolean try_unit(Trial *self, GError **error)
         !lcd_seat_check_calibration(self->driver, self->unit, error))
         return FALSE;
     return seat_unit(self, error) && test_unit(self, error) &&
-                                        lcd_driver_check(self->driver, error);
+           lcd_driver_check(self->driver, error);
 }
 
 /* Nobody need come to look at a unit that has failed already. */

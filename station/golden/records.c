@@ -46,8 +46,8 @@ LcdGoldenValue *lcd_golden_add_value(LcdGolden *self, const char *step, const ch
 {
     LcdGoldenValue *value = g_new(LcdGoldenValue, 1);
     *value = (LcdGoldenValue){
-        g_strdup(step), g_strdup(name), g_strdup(unit),      g_strdup(meter), NAN, NAN,
-        NAN,            NAN,            LCD_GOLDEN_UNDECIDED};
+        g_strdup(step),      g_strdup(name), g_strdup(unit), g_strdup(meter), NAN, NAN, NAN, NAN,
+        LCD_GOLDEN_UNDECIDED};
     g_ptr_array_add(self->values, value);
     return value;
 }
@@ -181,7 +181,7 @@ gboolean lcd_golden_add_warning(LcdStore *store, const LcdFixtureFile *fixture, 
     g_autofree char *adapter = lcd_adapter_identity(&fixture->wiring);
     return lcd_sql_query(
         lcd_store_connection(store),
-        "SELECT r.started_ms, r.module, r.serial, g.detail FROM " ON_FIXTURE("g", "r") //
+        "SELECT r.started_ms, r.module, r.serial, g.detail FROM " ON_FIXTURE("g", "r")   //
         "AND g.outcome = 'mismatch' AND NOT EXISTS (SELECT 1 FROM " ON_FIXTURE("h", "s") //
         "AND h.run > g.run AND h.outcome = 'match' AND ("
         "(s.module, s.serial, s.sequence) = (r.module, r.serial, r.sequence) OR NOT EXISTS ("

@@ -70,12 +70,12 @@ static gboolean insert_defect(LcdSql *sql, gint64 run, gint64 step, guint positi
 
 gboolean lcd_store_keep_photo(LcdSql *sql, const LcdPhoto *photo, GError **error)
 {
-    return lcd_sql_run(sql,
-                     "INSERT INTO photos (sha256, media_type, contents) VALUES (?, ?, ?) "
-                     "ON CONFLICT DO NOTHING",
-                     LCD_VALUES(LCD_TEXT(photo->sha256), LCD_TEXT(photo->media_type),
-                                LCD_BLOB(photo->contents)),
-                     error);
+    return lcd_sql_run(
+        sql,
+        "INSERT INTO photos (sha256, media_type, contents) VALUES (?, ?, ?) "
+        "ON CONFLICT DO NOTHING",
+        LCD_VALUES(LCD_TEXT(photo->sha256), LCD_TEXT(photo->media_type), LCD_BLOB(photo->contents)),
+        error);
 }
 
 LcdPhoto *lcd_row_photo(LcdRow *row)
@@ -98,21 +98,19 @@ gboolean lcd_store_insert_cosmetics(LcdSql *sql, gint64 run, gint64 position,
     const LcdPhoto *photo = step->photo;
     if (judgement == NULL)
         return TRUE;
-    gboolean done =
-        (photo == NULL ||
-         lcd_store_keep_photo(sql, photo, error)) &&
-        lcd_sql_run(sql,
-                    "INSERT INTO cosmetics VALUES (?, ?, ?, ?, ?, ?, ?, "
-                    "(SELECT number FROM photos WHERE sha256 = ?), ?)",
-                    LCD_VALUES(LCD_INTEGER(run), LCD_INTEGER(position),
-                               LCD_TEXT(lcd_cosmetic_verdict_names[judgement->verdict]),
-                               LCD_INTEGER(judgement->major_rules),
-                               LCD_INTEGER(judgement->minor_rules),
-                               LCD_INTEGER(judgement->open_points),
-                               LCD_INTEGER(judgement->major_in_doubt != FALSE),
-                               LCD_TEXT(photo != NULL ? photo->sha256 : NULL),
-                               LCD_TEXT(photo != NULL ? photo->name : NULL)),
-                    error);
+    gboolean done = (photo == NULL || lcd_store_keep_photo(sql, photo, error)) &&
+                    lcd_sql_run(sql,
+                                "INSERT INTO cosmetics VALUES (?, ?, ?, ?, ?, ?, ?, "
+                                "(SELECT number FROM photos WHERE sha256 = ?), ?)",
+                                LCD_VALUES(LCD_INTEGER(run), LCD_INTEGER(position),
+                                           LCD_TEXT(lcd_cosmetic_verdict_names[judgement->verdict]),
+                                           LCD_INTEGER(judgement->major_rules),
+                                           LCD_INTEGER(judgement->minor_rules),
+                                           LCD_INTEGER(judgement->open_points),
+                                           LCD_INTEGER(judgement->major_in_doubt != FALSE),
+                                           LCD_TEXT(photo != NULL ? photo->sha256 : NULL),
+                                           LCD_TEXT(photo != NULL ? photo->name : NULL)),
+                                error);
     for (guint i = 0; done && i < judgement->reasons->len; i++)
         done = lcd_sql_run(sql, "INSERT INTO cosmetic_reasons VALUES (?, ?, ?, ?)",
                            LCD_VALUES(LCD_INTEGER(run), LCD_INTEGER(position), LCD_INTEGER(i),

@@ -219,7 +219,8 @@ static gboolean complete(const LcdStretch *stretch, gboolean with_texts, GError 
          ", position",
          read_not_measured},
         {"SELECT run, state, " LCD_CALIBRATION_COLUMNS " FROM run_calibrations " LCD_IN_STRETCH
-         ", position", lcd_row_run_calibration},
+         ", position",
+         lcd_row_run_calibration},
         {"SELECT run, text FROM run_warnings " LCD_IN_STRETCH ", position", lcd_row_run_warning},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
@@ -260,8 +261,10 @@ static GPtrArray *load(LcdStore *self, const char *clauses, LcdValue key, GError
 {
     g_autoptr(GPtrArray) runs = lcd_run_array_new();
     Selection selection = {clauses, LCD_VALUES(key), runs};
-    return lcd_sql_read(&self->sql, select_whole_runs, &selection, error) && lcd_store_fill_pictures(self, runs, error) ? g_steal_pointer(&runs)
-                                                                          : NULL;
+    return lcd_sql_read(&self->sql, select_whole_runs, &selection, error) &&
+                   lcd_store_fill_pictures(self, runs, error)
+               ? g_steal_pointer(&runs)
+               : NULL;
 }
 
 LcdRun *lcd_store_load_run(LcdStore *self, gint64 number, GError **error)

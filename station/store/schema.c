@@ -110,9 +110,9 @@ static const char *const methods[] = {
 
 /* Entry N leads from version N to N + 1. Add entries; never edit one that has been released. */
 static const char *const *const migrations[] = {
-    version_1, lcd_schema_cosmetics, lcd_schema_lots,
-    purposes,  lcd_schema_campaigns, lcd_schema_gauge,
-    methods, lcd_schema_calibration, lcd_schema_pictures,
+    version_1, lcd_schema_cosmetics,   lcd_schema_lots,
+    purposes,  lcd_schema_campaigns,   lcd_schema_gauge,
+    methods,   lcd_schema_calibration, lcd_schema_pictures,
 };
 
 #define CURRENT_VERSION ((guint)G_N_ELEMENTS(migrations))

@@ -166,7 +166,7 @@ static gboolean insert_step(LcdSql *sql, gpointer user, GError **error)
     for (guint i = 0; done && i < result->curve->len; i++)
         done = insert_curve_point(sql, step, i, error);
     return done && lcd_store_insert_cosmetics(sql, step->run, step->position, result, error) &&
- lcd_store_insert_picture(sql, step->run, step->position, result->picture, error);
+           lcd_store_insert_picture(sql, step->run, step->position, result->picture, error);
 }
 
 gboolean lcd_store_add_step(LcdStore *self, const LcdStepResult *step, GError **error)

@@ -6,7 +6,8 @@
 
 #define HEAD "format: 1\nname: look\nsteps:\n  - {name: all-on, check: visual, pattern: all-on}\n"
 #define TEST(serial, text)                                                                         \
-    "test", "BC0802B", serial, "--virtual", "--seed", "0", "--sequence", scratch_file("s.yaml", text)
+    "test", "BC0802B", serial, "--virtual", "--seed", "0", "--sequence",                           \
+        scratch_file("s.yaml", text)
 #define COSMETIC HEAD "  - {name: look, check: cosmetic}\n"
 
 static JsonObject *first_pattern(Program *program)
@@ -18,7 +19,8 @@ static JsonObject *first_pattern(Program *program)
 static void test_dead_dot_leaves_a_picture(void)
 {
     g_autoptr(Program) test = program_run(
-        1, WORDS(TEST("U", HEAD), "--fault", "dead-dot=92", "--inspector", "camera", "--json"), NULL);
+        1, WORDS(TEST("U", HEAD), "--fault", "dead-dot=92", "--inspector", "camera", "--json"),
+        NULL);
     JsonObject *picture = json_object_get_object_member(first_pattern(test), "picture");
     assert_contains(test->out, "dead dot at column 12, row 3");
     g_assert_cmpstr(json_object_get_string_member(program_json(test), "inspector"), ==, "camera");

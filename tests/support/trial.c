@@ -96,7 +96,7 @@ LcdVerdict trial_run(Trial *self)
                                   .inspect = self->unattended ? NULL : on_inspect,
                                   .examine = self->unattended ? NULL : on_examine,
                                   .camera = self->by_camera ? &camera : NULL,
- .wants_spots = self->examine != NULL,
+                                  .wants_spots = self->examine != NULL,
                                   .user = self};
     self->bench = sim_bench_new(&job->fixture->wiring, &self->unit);
     g_autoptr(LcdTransport) transport = sim_transport_new(self->bench, FALSE);

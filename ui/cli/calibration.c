@@ -108,8 +108,8 @@ static CliExit run_set(const CliCall *call)
     g_autoptr(LcdFixtureFile) fixture = load_fixture(&error);
     if (fixture == NULL)
         return cli_fail(call, error);
-    g_autoptr(LcdCalibration) added = lcd_calibration_set(
-        call->database, fixture, call->is_virtual, &entry, g_get_real_time() / 1000, &error);
+    g_autoptr(LcdCalibration) added = lcd_calibration_set(call->database, fixture, call->is_virtual,
+                                                          &entry, g_get_real_time() / 1000, &error);
     if (added == NULL)
         return cli_fail(call, error);
     g_autofree char *subject = lcd_calibration_subject(added);
@@ -139,7 +139,8 @@ const CliCommand cli_calibration_command = {
     .least_arguments = 1,
     .most_arguments = 2,
     .summary = "Shows or records the gain, offset and due date of a fixture's meters.",
-    .example = "calibration set logic_meter --point 2.02mA=2mA --by Ana --reference 34465A --virtual",
+    .example =
+        "calibration set logic_meter --point 2.02mA=2mA --by Ana --reference 34465A --virtual",
     .options = options,
     .run = run_calibration,
 };

@@ -213,9 +213,10 @@ LcdReply cli_examine(CliNotebook *notebook, const LcdExamination *examination,
     while (reply.kind == LCD_REPLY_NONE) {
         g_autoptr(GError) error = NULL;
         g_autofree char *line =
-            ask_line(examination, notebook->defects->len == 0 ? "Clean? Type g, or a defect, then Enter: "
-                                                     : "Type another defect, or done, then Enter: ",
- stop);
+            ask_line(examination,
+                     notebook->defects->len == 0 ? "Clean? Type g, or a defect, then Enter: "
+                                                 : "Type another defect, or done, then Enter: ",
+                     stop);
         if (line == NULL)
             break;
         if (obey(notebook, examination, line, &reply, &error))

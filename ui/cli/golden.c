@@ -100,8 +100,9 @@ static CliExit run_test(const CliCall *call)
     unit.arguments++;
     if (chosen.sequence == NULL)
         chosen.sequence = electrical;
-    return cli_test_through(
-        &unit, &chosen, g_ascii_strcasecmp(call->arguments[0], "store") == 0 ? store_unit : check_unit);
+    return cli_test_through(&unit, &chosen,
+                            g_ascii_strcasecmp(call->arguments[0], "store") == 0 ? store_unit
+                                                                                 : check_unit);
 }
 
 static void print_list(const GPtrArray *list, const GPtrArray *warnings, const char *fixture)

@@ -59,7 +59,7 @@ static gboolean save_photos(LcdStore *store, const GPtrArray *runs, GError **err
         for (guint s = 0; s < steps->len; s++) {
             const LcdStepResult *step = g_ptr_array_index(steps, s);
             if ((step->photo != NULL && !save_photo(store, step->photo, error)) ||
- (step->picture != NULL && !save_photo(store, step->picture, error)))
+                (step->picture != NULL && !save_photo(store, step->picture, error)))
                 return FALSE;
         }
     }
