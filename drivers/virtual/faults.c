@@ -346,7 +346,7 @@ static const SimFault fixed_faults[] = {
     {"bench-error", "a bench meter puts an error in its queue", NULL, "Hardware error", OF_STATION, upset_instruments, SIM_INSTRUMENT_ERROR},
     {"camera-dark", "the camera's picture is too dark", NULL, "dark", OF_CAMERA, upset_camera, SIM_CAMERA_DARK},
     {"camera-saturated", "the camera's picture is burnt out", NULL, "saturated", OF_CAMERA, upset_camera, SIM_CAMERA_SATURATED},
-    {"camera-blurred", "the camera is out of focus", NULL, "blurred", OF_CAMERA, upset_camera, SIM_CAMERA_BLURRED},
+    {"camera-blurred", "the camera is out of focus", NULL, "focus", OF_CAMERA, upset_camera, SIM_CAMERA_BLURRED},
     {"camera-coarse", "the camera has too few pixels to a dot", NULL, "coarse", OF_CAMERA, upset_camera, SIM_CAMERA_COARSE},
     {"camera-misaimed", "the camera sees only a part of the glass", NULL, "aim", OF_CAMERA, upset_camera, SIM_CAMERA_MISAIMED},
     {"camera-frozen", "the camera repeats an old frame", NULL, "frozen", OF_CAMERA, upset_camera, SIM_CAMERA_FROZEN},

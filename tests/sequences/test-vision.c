@@ -60,8 +60,10 @@ static void test_good_units(void)
         SimPoint truth[LCD_GRID_CORNERS];
         sim_camera_corners(sighting->camera, truth);
         const LcdPoint *found = lcd_vision_grid(sighting->vision)->corners;
+        /* Within a fifth of a pitch, the middle of each dot is sampled well inside it. */
+        const double most_px = lcd_grid_pixels_per_dot(lcd_vision_grid(sighting->vision)) / 5;
         for (guint c = 0; c < LCD_GRID_CORNERS; c++)
-            g_assert_cmpfloat(hypot(found[c].x - truth[c].x, found[c].y - truth[c].y), <, 0.7);
+            g_assert_cmpfloat(hypot(found[c].x - truth[c].x, found[c].y - truth[c].y), <, most_px);
     }
 }
 
