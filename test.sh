@@ -15,7 +15,8 @@ run_tests() {
     cmake -S . -B "$1" -G Ninja -DLCD_WERROR=ON -DLCD_PRECOMPILE=ON -DLCD_SANITIZE="$2" \
         --log-level=WARNING
     cmake --build "$1"
-    ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:3}"
+    ctest --test-dir "$1" --parallel $(($(nproc) + 1)) --output-on-failure --no-tests=error \
+        "${@:3}"
 }
 run_tests build OFF --label-exclude slow "$@"
 run_tests build-sanitized ON "$@"

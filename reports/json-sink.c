@@ -8,9 +8,9 @@
 
 static void append_string(GString *out, const char *text)
 {
-    g_autofree char *mended = NULL;
-    if (!g_utf8_validate(text, -1, NULL))
-        text = mended = g_utf8_make_valid(text, -1);
+    g_autofree char *mended = g_utf8_validate(text, -1, NULL) ? NULL : g_utf8_make_valid(text, -1);
+    if (mended != NULL)
+        text = mended;
     g_string_append_c(out, '"');
     for (; *text != '\0'; text++) {
         if (*text == '"' || *text == '\\')

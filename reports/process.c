@@ -141,14 +141,14 @@ gboolean lcd_process_analyse(LcdProcess *self, LcdSpec recorded, const LcdProces
         !choose_method(self, options, &method, error) ||
         !choose_baseline(self->labels, options, places, &baseline, error))
         return FALSE;
-    const LcdSample all = {(const double *)(void *)self->values->data, self->values->len,
-                           self->sizes->len > 0 ? (const guint *)(void *)self->sizes->data : NULL,
-                           self->sizes->len};
+    const LcdDataSet all = {(const double *)(void *)self->values->data, self->values->len,
+                            self->sizes->len > 0 ? (const guint *)(void *)self->sizes->data : NULL,
+                            self->sizes->len};
     self->location = lcd_control_location(&all, method, &baseline);
     self->spread = lcd_control_spread(&all, method, &baseline);
     g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
     g_autoptr(GArray) sizes = g_array_new(FALSE, FALSE, sizeof(guint));
-    const LcdSample used = lcd_control_baseline(self->location, &all, values, sizes);
+    const LcdDataSet used = lcd_control_baseline(self->location, &all, values, sizes);
     self->capability = lcd_capability(&used, method, &recorded);
     add_cautions(self);
     return TRUE;

@@ -22,9 +22,9 @@ static gboolean looks_like_formula(const char *text)
  * each semicolon and line feed. */
 static void append_text(GString *out, const char *text)
 {
-    g_autofree char *mended = NULL;
-    if (!g_utf8_validate(text, -1, NULL))
-        text = mended = g_utf8_make_valid(text, -1);
+    g_autofree char *mended = g_utf8_validate(text, -1, NULL) ? NULL : g_utf8_make_valid(text, -1);
+    if (mended != NULL)
+        text = mended;
     g_string_append_c(out, '"');
     for (const char *at = text; *at != '\0'; at++) {
         if ((at == text || at[-1] == ';' || at[-1] == '\n') && looks_like_formula(at))

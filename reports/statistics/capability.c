@@ -47,7 +47,7 @@ static guint bin_of(const LcdHistogram *histogram, double value)
     return (guint)CLAMP(place, 0, LCD_MAX_BINS - 1);
 }
 
-static LcdHistogram make_histogram(const LcdSample *sample, const LcdMoments *moments)
+static LcdHistogram make_histogram(const LcdDataSet *sample, const LcdMoments *moments)
 {
     LcdHistogram histogram = {.start = NAN, .width = NAN};
     if (sample->n == 0)
@@ -69,7 +69,7 @@ static double tail(double distance, double sd)
     return isnan(distance) ? 0 : gsl_cdf_ugaussian_Q(distance / sd);
 }
 
-LcdCapability lcd_capability(const LcdSample *sample, LcdSigmaMethod method, const LcdSpec *spec)
+LcdCapability lcd_capability(const LcdDataSet *sample, LcdSigmaMethod method, const LcdSpec *spec)
 {
     const LcdMoments moments = lcd_moments(sample->values, sample->n);
     LcdCapability self = {

@@ -52,4 +52,4 @@ typedef struct {
     LcdHistogram histogram;
 } LcdCapability;
 
-LcdCapability lcd_capability(const LcdSample *sample, LcdSigmaMethod method, const LcdSpec *spec);
+LcdCapability lcd_capability(const LcdDataSet *sample, LcdSigmaMethod method, const LcdSpec *spec);

@@ -117,18 +117,18 @@ static LcdControl *judge(LcdControl *self)
     return self;
 }
 
-static guint n_points(const LcdSample *sample)
+static guint n_points(const LcdDataSet *sample)
 {
     return sample->sizes != NULL ? sample->n_subgroups : sample->n;
 }
 
-static guint size_of(const LcdSample *sample, guint index)
+static guint size_of(const LcdDataSet *sample, guint index)
 {
     return sample->sizes != NULL ? sample->sizes[index] : 1;
 }
 
-LcdSample lcd_control_baseline(const LcdControl *self, const LcdSample *sample, GArray *values,
-                               GArray *sizes)
+LcdDataSet lcd_control_baseline(const LcdControl *self, const LcdDataSet *sample, GArray *values,
+                                GArray *sizes)
 {
     for (guint i = 0, at = 0; i < self->baseline; at += size_of(sample, i++)) {
         const guint size = size_of(sample, i);
@@ -138,8 +138,8 @@ LcdSample lcd_control_baseline(const LcdControl *self, const LcdSample *sample, 
         if (sample->sizes != NULL)
             g_array_append_val(sizes, size);
     }
-    return (LcdSample){(const double *)(void *)values->data, values->len,
-                       sizes->len > 0 ? (const guint *)(void *)sizes->data : NULL, sizes->len};
+    return (LcdDataSet){(const double *)(void *)values->data, values->len,
+                        sizes->len > 0 ? (const guint *)(void *)sizes->data : NULL, sizes->len};
 }
 
 typedef struct {
@@ -147,16 +147,16 @@ typedef struct {
     double sigma; /* NAN with no spread, which sets no limits */
 } Estimate;
 
-static Estimate estimate(const LcdControl *self, const LcdSample *sample, LcdSigmaMethod method)
+static Estimate estimate(const LcdControl *self, const LcdDataSet *sample, LcdSigmaMethod method)
 {
     g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
     g_autoptr(GArray) sizes = g_array_new(FALSE, FALSE, sizeof(guint));
-    const LcdSample baseline = lcd_control_baseline(self, sample, values, sizes);
+    const LcdDataSet baseline = lcd_control_baseline(self, sample, values, sizes);
     const double sigma = lcd_sigma_within(&baseline, method);
     return (Estimate){lcd_moments(baseline.values, baseline.n).mean, sigma > 0 ? sigma : NAN};
 }
 
-LcdControl *lcd_control_location(const LcdSample *sample, LcdSigmaMethod method,
+LcdControl *lcd_control_location(const LcdDataSet *sample, LcdSigmaMethod method,
                                  const LcdBaseline *baseline)
 {
     LcdControl *self =
@@ -191,7 +191,7 @@ static void set_spread(LcdControlPoint *point, LcdControlKind kind, const double
                                                     : (mean + 3 * sd) * sigma;
 }
 
-LcdControl *lcd_control_spread(const LcdSample *sample, LcdSigmaMethod method,
+LcdControl *lcd_control_spread(const LcdDataSet *sample, LcdSigmaMethod method,
                                const LcdBaseline *baseline)
 {
     const LcdControlKind kind = sample->sizes == NULL       ? LCD_CONTROL_MOVING_RANGE

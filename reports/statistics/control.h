@@ -53,11 +53,11 @@ typedef struct {
 } LcdControl;
 
 /* Individuals, or the subgroups' means. The caller owns each of these three results. */
-LcdControl *lcd_control_location(const LcdSample *sample, LcdSigmaMethod method,
+LcdControl *lcd_control_location(const LcdDataSet *sample, LcdSigmaMethod method,
                                  const LcdBaseline *baseline);
 
 /* Moving ranges, ranges or sds, as the method has it; a point for each of the location chart's. */
-LcdControl *lcd_control_spread(const LcdSample *sample, LcdSigmaMethod method,
+LcdControl *lcd_control_spread(const LcdDataSet *sample, LcdSigmaMethod method,
                                const LcdBaseline *baseline);
 
 /* The fraction defective. A sample of no units is a gap. */
@@ -70,8 +70,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdControl, lcd_control_free)
 const LcdControlPoint *lcd_control_point(const LcdControl *self, guint index);
 
 /* The part of `sample` that sets the limits, kept in two empty arrays of double and of guint. */
-LcdSample lcd_control_baseline(const LcdControl *self, const LcdSample *sample, GArray *values,
-                               GArray *sizes);
+LcdDataSet lcd_control_baseline(const LcdControl *self, const LcdDataSet *sample, GArray *values,
+                                GArray *sizes);
 
 /* For JSON: "individuals", "two-of-three". For people: "Individuals", "2 of 3 beyond 2 sigma…". */
 const char *lcd_control_kind_name(LcdControlKind kind);

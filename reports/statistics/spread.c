@@ -98,7 +98,7 @@ LcdMoments lcd_moments(const double *values, guint n)
     return moments;
 }
 
-static double sigma_from_moving_ranges(const LcdSample *sample)
+static double sigma_from_moving_ranges(const LcdDataSet *sample)
 {
     double sum = 0;
     for (guint i = 1; i < sample->n; i++)
@@ -106,7 +106,7 @@ static double sigma_from_moving_ranges(const LcdSample *sample)
     return sample->n > 1 ? sum / (sample->n - 1) / lcd_d2(2) : NAN;
 }
 
-double lcd_sigma_within(const LcdSample *sample, LcdSigmaMethod method)
+double lcd_sigma_within(const LcdDataSet *sample, LcdSigmaMethod method)
 {
     if (method == LCD_SIGMA_MOVING_RANGE)
         return sigma_from_moving_ranges(sample);

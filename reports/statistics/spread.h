@@ -27,7 +27,7 @@ typedef struct {
     guint n;
     const guint *sizes; /* of consecutive subgroups, adding up to n; NULL for single values */
     guint n_subgroups;
-} LcdSample;
+} LcdDataSet;
 
 typedef struct {
     guint n;
@@ -41,7 +41,7 @@ typedef struct {
 LcdMoments lcd_moments(const double *values, guint n);
 
 /* Subgroups of one reading add nothing to it. */
-double lcd_sigma_within(const LcdSample *sample, LcdSigmaMethod method);
+double lcd_sigma_within(const LcdDataSet *sample, LcdSigmaMethod method);
 
 /* For n normal readings of sigma 1: the mean and the sd of their range, for n from 2 to
  * LCD_MAX_RANGE_SIZE, and the mean of their sd. */

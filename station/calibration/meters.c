@@ -2,14 +2,14 @@
 
 /* A light sensor's scale depends on how it is mounted, so it gets far more room. */
 const LcdMeter lcd_meters[LCD_N_METERS] = {
-    {LCD_ROLE_LOGIC_METER, "logic_meter", "current", LCD_UNIT_AMPERE, "A", 1.25, 0.5e-3},
-    {LCD_ROLE_LOGIC_METER, "logic_meter", "voltage", LCD_UNIT_VOLT, "V", 1.25, 0.25},
-    {LCD_ROLE_BACKLIGHT_METER, "backlight_meter", "current", LCD_UNIT_AMPERE, "A", 1.25, 5e-3},
-    {LCD_ROLE_BACKLIGHT_METER, "backlight_meter", "voltage", LCD_UNIT_VOLT, "V", 1.25, 0.25},
-    {LCD_ROLE_CONTRAST_METER, "contrast_meter", "voltage", LCD_UNIT_VOLT, "V", 1.25, 0.5},
-    {LCD_ROLE_VEE_METER, "vee_meter", "voltage", LCD_UNIT_VOLT, "V", 1.25, 0.5},
-    {LCD_ROLE_LIGHT_METER, "light_meter", "luminance", LCD_UNIT_LUMINANCE, "cd/m2", 4, 20},
-    {LCD_ROLE_THERMOMETER, "thermometer", "temperature", LCD_UNIT_CELSIUS, "C", 1.25, 5},
+    {LCD_ROLE_LOGIC_METER, LCD_UNIT_AMPERE, "logic_meter", "current", "A", 1.25, 0.5e-3},
+    {LCD_ROLE_LOGIC_METER, LCD_UNIT_VOLT, "logic_meter", "voltage", "V", 1.25, 0.25},
+    {LCD_ROLE_BACKLIGHT_METER, LCD_UNIT_AMPERE, "backlight_meter", "current", "A", 1.25, 5e-3},
+    {LCD_ROLE_BACKLIGHT_METER, LCD_UNIT_VOLT, "backlight_meter", "voltage", "V", 1.25, 0.25},
+    {LCD_ROLE_CONTRAST_METER, LCD_UNIT_VOLT, "contrast_meter", "voltage", "V", 1.25, 0.5},
+    {LCD_ROLE_VEE_METER, LCD_UNIT_VOLT, "vee_meter", "voltage", "V", 1.25, 0.5},
+    {LCD_ROLE_LIGHT_METER, LCD_UNIT_LUMINANCE, "light_meter", "luminance", "cd/m2", 4, 20},
+    {LCD_ROLE_THERMOMETER, LCD_UNIT_CELSIUS, "thermometer", "temperature", "C", 1.25, 5},
 };
 
 static gboolean is_second_quantity(const LcdMeter *self)

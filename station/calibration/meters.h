@@ -6,9 +6,9 @@
 
 typedef struct {
     LcdRole role;
+    LcdUnit unit;
     const char *role_key;
     const char *quantity;
-    LcdUnit unit;
     const char *unit_name;
     double most_gain;   /* beyond this, or its inverse, a slip is likelier than such a meter */
     double most_offset; /* likewise, in `unit` */

@@ -66,13 +66,13 @@ extern const char *const lcd_event_kind_names[];
 /* One unit at one tick. */
 typedef struct {
     LcdSampleState state;
+    gint ram_errors; /* -1: not checked */
     double idd_ma;
     double backlight_ma;
     double luminance_cd_m2;
     double drive_volts;
     double celsius;
     double humidity_percent;
-    gint ram_errors; /* -1: not checked */
     double stress_s; /* so far, of the credited stress, while this unit was observed */
 } LcdSample;
 

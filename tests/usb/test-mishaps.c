@@ -3,6 +3,13 @@
 
 #define ELECTRICAL "test BC0802B U1 --sequence electrical"
 
+/* A sanitized process takes ten times as long to start, so the plain build alone tries every N. */
+#ifdef __SANITIZE_ADDRESS__
+#define FINEST_STRIDE 9
+#else
+#define FINEST_STRIDE 1
+#endif
+
 typedef struct {
     const char *name;
     const char *mishap;
@@ -92,7 +99,9 @@ static guint stride_for(const Sweep *sweep, guint transfers)
     const char *setting = g_getenv("LCD_USB_SWEEP");
     const guint64 samples =
         sweep->samples * (setting != NULL ? g_ascii_strtoull(setting, NULL, 10) : 1);
-    return samples == 0 ? 1 : (guint)(transfers / samples) | 1U;
+    if (samples == 0)
+        return setting != NULL ? 1 : FINEST_STRIDE;
+    return (guint)(transfers / samples) | 1U;
 }
 
 static void test_sweep(gconstpointer data)
