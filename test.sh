@@ -13,7 +13,7 @@ if [ -z "${TMPDIR:-}" ] && [ -w /dev/shm ] &&
 fi
 run_tests() {
     cmake -S . -B "$1" -G Ninja -DLCD_WERROR=ON -DLCD_PRECOMPILE=ON -DLCD_SANITIZE="$2" \
-        --log-level=WARNING
+        -DCMAKE_C_FLAGS_RELWITHDEBINFO="-O2 -g1 -DNDEBUG" --log-level=WARNING
     cmake --build "$1"
     ctest --test-dir "$1" --parallel $(($(nproc) + 1)) --output-on-failure --no-tests=error \
         "${@:3}"

@@ -99,9 +99,9 @@ static guint stride_for(const Sweep *sweep, guint transfers)
     const char *setting = g_getenv("LCD_USB_SWEEP");
     const guint64 samples =
         sweep->samples * (setting != NULL ? g_ascii_strtoull(setting, NULL, 10) : 1);
-    if (samples == 0)
-        return setting != NULL ? 1 : FINEST_STRIDE;
-    return (guint)(transfers / samples) | 1U;
+    if (sweep->samples == 0 && setting == NULL)
+        return FINEST_STRIDE;
+    return samples == 0 ? 1 : (guint)(transfers / samples) | 1U;
 }
 
 static void test_sweep(gconstpointer data)
