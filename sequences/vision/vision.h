@@ -1,4 +1,4 @@
-/* Judges the glass from a camera's frames, dot by dot. docs/camera-method.md has the method. */
+/* Judges the glass dot by dot from frames, by the method of docs/reference/camera-method.md. */
 #pragma once
 
 #include "drivers/frame.h"

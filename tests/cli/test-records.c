@@ -163,7 +163,8 @@ static void test_documented_queries(void)
         {"group_concat(day || ' ' || errors)", "2023-11-14 1"},
     };
     g_autofree char *page = NULL;
-    g_assert_true(g_file_get_contents(LCD_SOURCE_DIR "/docs/database.md", &page, NULL, NULL));
+    g_assert_true(
+        g_file_get_contents(LCD_SOURCE_DIR "/docs/reference/database.md", &page, NULL, NULL));
     g_auto(GStrv) examples = g_strsplit(page, "```sql\n", -1);
     g_assert_cmpuint(g_strv_length(examples), ==, G_N_ELEMENTS(checks) + 1);
     lcd_store_free(fill());

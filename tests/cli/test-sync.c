@@ -282,7 +282,8 @@ static void test_yield(void)
 static void create_roles(void)
 {
     g_autofree char *manual = NULL;
-    g_assert_true(g_file_get_contents(LCD_SOURCE_DIR "/docs/postgresql.md", &manual, NULL, NULL));
+    g_assert_true(
+        g_file_get_contents(LCD_SOURCE_DIR "/docs/reference/postgresql.md", &manual, NULL, NULL));
     char *start = strstr(manual, "CREATE ROLE lcdstation_writer");
     g_assert_nonnull(start);
     start[strcspn(start, "`")] = '\0';
