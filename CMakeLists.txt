@@ -27,6 +27,7 @@ if(LCD_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 include_directories(${PROJECT_SOURCE_DIR})
+include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 
 # A layer is one static library of every source file in its folder.

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the Debian packages that are missing. Usage: ./setup.sh [test] [lint]
+# Installs the Debian packages that are missing. Usage: ./setup.sh [test] [lint] [fuzz]
 set -euo pipefail
 
 packages=(gcc libc6-dev cmake ninja-build pkg-config gettext
@@ -16,8 +16,9 @@ for group in "$@"; do
         poppler-utils qpdf zbar-tools
         dbus dbus-x11 at-spi2-core locales python3-pymodbus python3-serial-asyncio postgresql) ;;
     lint) packages+=(git clang-format clang-tidy) ;;
+    fuzz) packages+=(clang libclang-rt-14-dev) ;;
     *)
-        echo "usage: $0 [test] [lint]" >&2
+        echo "usage: $0 [test] [lint] [fuzz]" >&2
         exit 2
         ;;
     esac
