@@ -3,7 +3,10 @@ project(lcdstation VERSION 0.1.0 LANGUAGES C)
 
 option(LCD_WERROR "Treat the compiler's warnings as errors" OFF)
 option(LCD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(LCD_GTK "Build the operator's window" ON)
+if("$ENV{LCD_HEADLESS}" MATCHES "^0?$")
+  set(wants_window ON)
+endif()
+option(LCD_GTK "Build the operator's window" ${wants_window})
 option(LCD_PRECOMPILE "Precompile GTK's headers, which clang-tidy cannot read" OFF)
 option(LCD_TESTS "Build the tests and benchmarks" ON)
 
@@ -38,16 +41,25 @@ function(lcd_add_layer name)
 endfunction()
 
 # The programs find their data in ../share/lcdstation, in the build tree as when installed.
+file(RELATIVE_PATH programs_to_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
+if(NOT programs_to_data MATCHES "^\\.\\./share/?$")
+  message(FATAL_ERROR "CMAKE_INSTALL_DATADIR must be ../share as seen from CMAKE_INSTALL_BINDIR")
+endif()
 function(lcd_add_data folder)
   file(MAKE_DIRECTORY ${CMAKE_BINARY_DIR}/share/lcdstation)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/data/${folder}
        ${CMAKE_BINARY_DIR}/share/lcdstation/${folder} SYMBOLIC)
+  install(DIRECTORY data/${folder} DESTINATION ${CMAKE_INSTALL_DATADIR}/lcdstation
+          FILES_MATCHING PATTERN *.yaml)
 endfunction()
 
 foreach(layer drivers sequences station reports ui)
   add_subdirectory(${layer})
 endforeach()
 add_custom_target(programs DEPENDS lcdstation $<TARGET_NAME_IF_EXISTS:lcdstation-ui>)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+include(ui/package/debian.cmake)
 if(LCD_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the Debian packages that are missing. Usage: ./setup.sh [test] [lint] [fuzz]
+# Installs the Debian packages that are missing. Usage: ./setup.sh [test] [lint] [fuzz] [package]
+# With LCD_HEADLESS=1 it leaves out what only the window needs.
 set -euo pipefail
 
 packages=(gcc libc6-dev cmake ninja-build pkg-config gettext
@@ -8,21 +9,25 @@ packages=(gcc libc6-dev cmake ninja-build pkg-config gettext
     libzint-dev fonts-open-sans fonts-dejavu-core fonts-wqy-microhei
     libxlsxwriter-dev zlib1g-dev
     libgdk-pixbuf-2.0-dev libgstreamer1.0-dev gstreamer1.0-plugins-base gstreamer1.0-plugins-good
-    libgtk-4-dev libadwaita-1-dev adwaita-icon-theme librsvg2-common fonts-cantarell tzdata)
+    tzdata)
+for_window=(libgtk-4-dev libadwaita-1-dev adwaita-icon-theme librsvg2-common fonts-cantarell)
 for group in "$@"; do
     case $group in
-    test) packages+=(python3 python3-ftdi python3-pyatspi xvfb xauth xdotool
-        python3-openpyxl
-        poppler-utils qpdf zbar-tools
-        dbus dbus-x11 at-spi2-core locales python3-pymodbus python3-serial-asyncio postgresql) ;;
+    test)
+        packages+=(python3 python3-ftdi python3-openpyxl poppler-utils qpdf zbar-tools locales
+            python3-pymodbus python3-serial-asyncio postgresql)
+        for_window+=(python3-pyatspi xvfb xauth xdotool dbus dbus-x11 at-spi2-core)
+        ;;
     lint) packages+=(git clang-format clang-tidy) ;;
     fuzz) packages+=(clang libclang-rt-14-dev) ;;
+    package) packages+=(dpkg-dev file) ;;
     *)
-        echo "usage: $0 [test] [lint] [fuzz]" >&2
+        echo "usage: $0 [test] [lint] [fuzz] [package]" >&2
         exit 2
         ;;
     esac
 done
+[ "${LCD_HEADLESS:-0}" != 0 ] || packages+=("${for_window[@]}")
 
 if ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian: trying the build as it is. It needs the likes of: ${packages[*]}" >&2

@@ -4,6 +4,7 @@
 #include "sequences/files/node.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #define NEWEST_FORMAT 1U
 
@@ -49,8 +50,24 @@ static void entry_clear(gpointer data)
     g_free(entry->path);
 }
 
-/* In the order of the search path. A folder that exists and cannot be read sets `error`: its files
- * might have replaced the shipped ones. */
+/* A folder that is closed to this user, or a link to a disk that is not mounted. */
+static gboolean is_out_of_reach(const char *folder)
+{
+    if (g_file_test(folder, G_FILE_TEST_IS_DIR))
+        return access(folder, X_OK) != 0;
+    return g_file_test(folder, G_FILE_TEST_IS_SYMLINK);
+}
+
+/* Of a folder that could not be opened. */
+static gboolean may_hold_files(const char *folder)
+{
+    g_autofree char *parent = g_path_get_dirname(folder);
+    return g_file_test(folder, G_FILE_TEST_IS_DIR) || is_out_of_reach(folder) ||
+           is_out_of_reach(parent);
+}
+
+/* In the order of the search path. A folder that is there and cannot be read sets `error`: its
+ * files might have replaced the shipped ones. */
 static GArray *list_entries(const char *role, GError **error)
 {
     g_auto(GStrv) folders = search_path(role);
@@ -59,9 +76,10 @@ static GArray *list_entries(const char *role, GError **error)
     for (guint rank = 0; folders[rank] != NULL; rank++) {
         g_autoptr(GError) cause = NULL;
         g_autoptr(GDir) folder = g_dir_open(folders[rank], 0, &cause);
-        if (folder == NULL && g_file_test(folders[rank], G_FILE_TEST_IS_DIR) && error != NULL &&
-            *error == NULL)
-            lcd_fail(error, LCD_ERROR_INPUT, "%s", cause->message);
+        if (folder == NULL && error != NULL && *error == NULL && may_hold_files(folders[rank]))
+            lcd_fail(error, LCD_ERROR_INPUT,
+                     "%s. Its files would replace the shipped ones: make it readable, or remove it",
+                     cause->message);
         for (const char *file; folder != NULL && (file = g_dir_read_name(folder)) != NULL;) {
             char *name = file[0] != '.' && g_utf8_validate(file, -1, NULL) ? stem(file) : NULL;
             if (name == NULL)

@@ -1,4 +1,4 @@
-/* Finds data files by name or path. `role` is module, sequence or fixture.
+/* Finds data files by name or path. `role` is module, sequence, fixture or dialect.
  *
  * Names are looked up in the folder ROLEs of $XDG_CONFIG_HOME/lcdstation, /etc/lcdstation, and
  * ../share/lcdstation beside the program, in that order. */

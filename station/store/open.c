@@ -1,10 +1,9 @@
 #include "station/store/private.h"
 #include "station/store/schema.h"
+#include "station/store/share.h"
 
 #include <errno.h>
-#include <linux/magic.h>
 #include <sys/stat.h>
-#include <sys/vfs.h>
 #include <unistd.h>
 
 #define SQLITE_HEADER_BYTES 100
@@ -12,21 +11,6 @@
 char *lcd_store_default_path(void)
 {
     return g_build_filename(g_get_user_data_dir(), "lcdstation", "records.db", NULL);
-}
-
-/* The write-ahead log needs shared memory, which a network share does not keep coherent. */
-static gboolean is_on_network(const char *path)
-{
-    static const guint32 kinds[] = {NFS_SUPER_MAGIC, SMB_SUPER_MAGIC, CIFS_SUPER_MAGIC,
-                                    SMB2_SUPER_MAGIC};
-    struct statfs about;
-    if (statfs(path, &about) != 0)
-        return FALSE;
-    for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
-        if ((guint32)about.f_type == kinds[i])
-            return TRUE;
-    }
-    return FALSE;
 }
 
 typedef struct {
@@ -65,21 +49,25 @@ static gboolean survey(Place *place, const char *path, GError **error)
         return lcd_sql_fail(&named, error,
                             "is damaged, or is not a database; it was left as it is");
     place->writable = access(place->path, W_OK) == 0 && access(place->folder, W_OK) == 0;
-    place->remote = is_on_network(place->folder);
+    place->remote = lcd_is_on_share(place->folder);
     return TRUE;
 }
 
 static gboolean open_to_write(LcdSql *sql, const Place *place, GError **error)
 {
     const LcdSql named = {.path = place->path};
-    if (g_mkdir_with_parents(place->folder, 0777) != 0 ||
-        (!place->exists && access(place->folder, W_OK) != 0))
+    if (g_mkdir_with_parents(place->folder, 0777) != 0)
+        return lcd_sql_fail(&named, error, "cannot be created: %s", g_strerror(errno));
+    /* The write-ahead log needs shared memory, which a network share does not keep coherent. */
+    if (lcd_is_on_share(place->folder))
+        return lcd_sql_fail(&named, error,
+                            "is on a network share, where it would be corrupted: give --db a file "
+                            "on a local disk, and share its records with `lcdstation sync` or "
+                            "`lcdstation backup`");
+    if (!place->exists && access(place->folder, W_OK) != 0)
         return lcd_sql_fail(&named, error, "cannot be created: %s", g_strerror(errno));
     if (place->exists && !place->writable)
         return lcd_sql_fail(&named, error, "is read-only: it and its folder must be writable");
-    if (is_on_network(place->folder))
-        return lcd_sql_fail(&named, error,
-                            "is on a network share, where it would be corrupted: use a local disk");
     guint version = 0;
     return lcd_sql_open(sql, place->path, place->path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
                         error) &&
@@ -98,9 +86,21 @@ static gboolean open_read_only(LcdSql *sql, const Place *place, GError **error)
     return lcd_sql_open(sql, uri, place->path, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, error);
 }
 
+/* Once, however often the process opens the database. */
+static void warn_of_share(void)
+{
+    static gint warned;
+    if (g_atomic_int_compare_and_exchange(&warned, FALSE, TRUE))
+        g_printerr("lcdstation: warning: the database is on a network share, so it can only be "
+                   "read, and not safely while another machine writes it. Keep each station's "
+                   "database on a local disk, and gather the records with `lcdstation sync`.\n");
+}
+
 static gboolean open_to_read(LcdSql *sql, const Place *place, GError **error)
 {
     guint version = 0;
+    if (place->remote)
+        warn_of_share();
     if (!place->empty) {
         const gboolean opened =
             place->writable && !place->remote
