@@ -34,7 +34,8 @@ GPtrArray *lcd_calibration_array_new(void)
 
 gboolean lcd_calibration_is_applied(const LcdCalibration *self)
 {
-    return self->state != LCD_CALIBRATION_NONE && self->state != LCD_CALIBRATION_STALE;
+    return self->state != LCD_CALIBRATION_NONE && self->state != LCD_CALIBRATION_STALE &&
+           !self->of_other_adapter;
 }
 
 gboolean lcd_calibration_refuses(const LcdCalibration *self)
@@ -78,6 +79,11 @@ char *lcd_calibration_advice(const LcdCalibration *self)
     case LCD_CALIBRATION_OVERDUE:
         return g_strdup_printf("the calibration of %s was due on %s: %s", subject, self->due, cure);
     case LCD_CALIBRATION_STALE:
+        if (self->of_other_adapter)
+            return g_strdup_printf("%s is not corrected, as its calibration was made without "
+                                   "--adapter: name this adapter in a fixture file, and "
+                                   "calibrate that fixture",
+                                   subject);
         return g_strdup_printf("%s is not corrected, as its calibration was for another "
                                "instrument (%s): %s",
                                subject, self->instrument, cure);

@@ -27,6 +27,9 @@ typedef struct {
     char *due;  /* the last day on which it holds */
     char *by;
     char *reference; /* what it was compared with */
+    /* Not stored: it was made for the fixture file's own adapter, and another one was chosen.
+     * It then corrects nothing. */
+    gboolean of_other_adapter;
 } LcdCalibration;
 
 LcdCalibration *lcd_calibration_copy(const LcdCalibration *self);

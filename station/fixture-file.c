@@ -1,5 +1,6 @@
 #include "station/fixture-file.h"
 
+#include "drivers/adapter.h"
 #include "sequences/files/catalogue.h"
 #include "station/fixtures/sections.h"
 
@@ -34,10 +35,26 @@ void lcd_fixture_file_free(LcdFixtureFile *self)
         return;
     g_free(self->name);
     g_free(self->description);
+    g_free(self->own_adapter);
     g_ptr_array_unref(self->not_measured);
     g_ptr_array_unref(self->dialects);
     lcd_source_file_free(self->file);
     g_free(self);
+}
+
+gboolean lcd_fixture_file_choose_adapter(LcdFixtureFile *self, const char *serial_or_port,
+                                         GError **error)
+{
+    if (self->own_adapter == NULL)
+        self->own_adapter = lcd_adapter_identity(&self->wiring);
+    return lcd_fixture_choose_adapter(&self->wiring, serial_or_port, error);
+}
+
+char *lcd_adapter_identity(const LcdFixture *wiring)
+{
+    if (wiring->serial[0] == '\0' && wiring->port[0] != '\0')
+        return g_strconcat("port ", wiring->port, NULL);
+    return g_strdup(wiring->serial);
 }
 
 GStrv lcd_fixture_file_names(void)

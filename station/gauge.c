@@ -30,18 +30,10 @@ GPtrArray *lcd_store_gauge_runs(LcdStore *self, const char *study, gboolean is_v
     return g_steal_pointer(&runs);
 }
 
-static void read_name(LcdRow *row, gpointer names)
-{
-    g_ptr_array_add(names, g_strdup(lcd_row_text(row)));
-}
-
 GPtrArray *lcd_store_gauge_studies(LcdStore *self, gboolean is_virtual, GError **error)
 {
-    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-    return lcd_sql_query(&self->sql,
+    return lcd_sql_texts(&self->sql,
                          "SELECT DISTINCT gauge_study FROM runs "
                          "WHERE gauge_study IS NOT NULL AND +virtual = ? ORDER BY 1",
-                         LCD_VALUES(LCD_INTEGER(is_virtual != FALSE)), read_name, names, error)
-               ? g_steal_pointer(&names)
-               : NULL;
+                         LCD_VALUES(LCD_INTEGER(is_virtual != FALSE)), error);
 }

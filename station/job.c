@@ -1,6 +1,5 @@
 #include "station/job.h"
 
-#include "drivers/adapter.h"
 #include "drivers/error.h"
 #include "drivers/rig.h"
 #include "station/run.h"
@@ -115,7 +114,7 @@ gboolean lcd_job_choose_adapter(LcdJob *self, const char *serial_or_port, GError
     if (serial_or_port == NULL)
         return TRUE;
     if (!lcd_label_check("the adapter's serial number", serial_or_port, error) ||
-        !lcd_fixture_choose_adapter(&self->fixture->wiring, serial_or_port, error))
+        !lcd_fixture_file_choose_adapter(self->fixture, serial_or_port, error))
         return FALSE;
     lcd_source_file_free(self->adapter);
     self->adapter = g_new(LcdSourceFile, 1);

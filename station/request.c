@@ -1,9 +1,8 @@
 #include "station/request.h"
 
 #include "drivers/error.h"
-#include "drivers/virtual/faults.h"
-#include "sequences/virtual-spec.h"
 #include "station/lots/lots.h"
+#include "station/virtual-unit.h"
 
 #include <sys/stat.h>
 
@@ -68,26 +67,15 @@ static guint32 seed_of(const char *serial)
     return MAX(seed, 1);
 }
 
-static gboolean make_unit(const LcdRequest *request, SimUnit *unit, GError **error)
+static SimUnit *make_unit(const LcdRequest *request, GError **error)
 {
     const LcdVirtualOptions *options = request->virtual_bench;
-    SimSpec spec = lcd_module_virtual_spec(request->job->module);
-    spec.bench_meter =
-        request->job->fixture->wiring.instrument[LCD_ROLE_LOGIC_METER].device == LCD_DEVICE_BENCH;
-    sim_unit_init(unit, &spec, options->has_seed ? options->seed : seed_of(request->serial));
-    if (request->gauge_study != NULL || request->purpose == LCD_PURPOSE_GOLDEN)
+    SimUnit *unit =
+        lcd_virtual_unit_new(request->job->module, &request->job->fixture->wiring, options,
+                             options->has_seed ? options->seed : seed_of(request->serial), error);
+    if (unit != NULL && (request->gauge_study != NULL || request->purpose == LCD_PURPOSE_GOLDEN))
         unit->trial = g_random_int();
-    unit->age_hours = options->age_hours;
-    if (options->has_celsius)
-        unit->celsius = options->celsius;
-    if (!(unit->celsius >= LCD_VIRTUAL_MIN_CELSIUS && unit->celsius <= LCD_VIRTUAL_MAX_CELSIUS))
-        return lcd_fail(error, LCD_ERROR_INPUT, "the temperature must be from %d to %d °C",
-                        LCD_VIRTUAL_MIN_CELSIUS, LCD_VIRTUAL_MAX_CELSIUS);
-    for (guint i = 0; options->faults != NULL && options->faults[i] != NULL; i++) {
-        if (!sim_fault_inject(unit, &spec, options->faults[i], error))
-            return FALSE;
-    }
-    return TRUE;
+    return unit;
 }
 
 static GPtrArray *job_files(const LcdJob *job)
@@ -152,8 +140,8 @@ LcdBench *lcd_request_make_bench(const LcdRequest *request, const char *database
         return NULL;
     if (request->virtual_bench == NULL)
         return lcd_bench_new_real(fixture, &request->job->module->part);
-    g_autofree SimUnit *unit = g_new0(SimUnit, 1);
-    if (!make_unit(request, unit, error) ||
+    g_autofree SimUnit *unit = make_unit(request, error);
+    if (unit == NULL ||
         (unit->blemishes != 0 && !need_cosmetic_step(request->job, "a cosmetic fault", error)))
         return NULL;
     g_autoptr(LcdBench) bench =
@@ -167,27 +155,8 @@ LcdBench *lcd_request_make_view_bench(const LcdRequest *request, GError **error)
     const LcdRequest view = {.job = job, .serial = "view", .virtual_bench = request->virtual_bench};
     if (request->virtual_bench == NULL)
         return lcd_bench_new_real(&job->fixture->wiring, &job->module->part);
-    g_autofree SimUnit *unit = g_new0(SimUnit, 1);
-    return make_unit(&view, unit, error) ? lcd_bench_new_virtual(&job->fixture->wiring, unit, FALSE)
-                                         : NULL;
-}
-
-static void describe_virtual_unit(LcdRun *run, const SimUnit *unit, const char *const *faults)
-{
-    run->is_virtual = TRUE;
-    run->seed = unit->seed;
-    run->celsius = unit->celsius;
-    if (faults == NULL || faults[0] == NULL)
-        return;
-    GString *list = g_string_new(NULL);
-    for (guint i = 0; faults[i] != NULL; i++) {
-        g_string_append(list, i > 0 ? " " : "");
-        for (const char *at = faults[i]; *at != '\0'; at++) {
-            if (!g_ascii_isspace(*at))
-                g_string_append_c(list, *at);
-        }
-    }
-    run->faults = g_string_free(list, FALSE);
+    g_autofree SimUnit *unit = make_unit(&view, error);
+    return unit != NULL ? lcd_bench_new_virtual(&job->fixture->wiring, unit, FALSE) : NULL;
 }
 
 static void add_not_measured(LcdRun *run, const GPtrArray *items)
@@ -232,12 +201,16 @@ LcdRun *lcd_request_make_run(const LcdRequest *request, const LcdBench *bench)
     run->gauge_study = g_strdup(request->gauge_study);
     run->inspector = may_ask(job) ? request->inspector : LCD_INSPECTOR_NOBODY;
     run->started_ms = g_get_real_time() / 1000;
-    if (bench->model != NULL)
-        describe_virtual_unit(run, sim_bench_unit(bench->model), request->virtual_bench->faults);
+    if (bench->model != NULL) {
+        run->is_virtual = TRUE;
+        run->seed = sim_bench_unit(bench->model)->seed;
+        run->celsius = sim_bench_unit(bench->model)->celsius;
+        run->faults = lcd_fault_list_join(request->virtual_bench->faults);
+    }
     add_not_measured(run, job->module->not_measured);
     add_not_measured(run, job->fixture->not_measured);
     g_autoptr(GPtrArray) files = job_files(job);
     for (guint i = 0; i < files->len; i++)
-        lcd_run_add_file(run, g_ptr_array_index(files, i));
+        g_ptr_array_add(run->files, lcd_source_file_copy(g_ptr_array_index(files, i)));
     return run;
 }

@@ -48,15 +48,9 @@ static gpointer copy_text(gconstpointer text, G_GNUC_UNUSED gpointer user)
     return g_strdup(text);
 }
 
-static gpointer copy_file(gconstpointer data, G_GNUC_UNUSED gpointer user)
+static gpointer copy_file(gconstpointer file, G_GNUC_UNUSED gpointer user)
 {
-    const LcdSourceFile *file = data;
-    LcdSourceFile *copy = g_new0(LcdSourceFile, 1);
-    copy->role = g_strdup(file->role);
-    copy->path = g_strdup(file->path);
-    copy->text = g_strdup(file->text);
-    copy->sha256 = g_strdup(file->sha256);
-    return copy;
+    return lcd_source_file_copy(file);
 }
 
 static gpointer copy_calibration(gconstpointer calibration, G_GNUC_UNUSED gpointer user)
@@ -133,11 +127,6 @@ const LcdMeasurement *lcd_run_find_measurement(const LcdRun *run, const char *na
         }
     }
     return NULL;
-}
-
-void lcd_run_add_file(LcdRun *self, const LcdSourceFile *file)
-{
-    g_ptr_array_add(self->files, copy_file(file, NULL));
 }
 
 GPtrArray *lcd_run_array_new(void)

@@ -91,9 +91,6 @@ LcdVerdict lcd_run_settled_verdict(const LcdRun *self);
 /* The measurement of this name that stands, or NULL. */
 const LcdMeasurement *lcd_run_find_measurement(const LcdRun *run, const char *name);
 
-/* Appends a copy. */
-void lcd_run_add_file(LcdRun *self, const LcdSourceFile *file);
-
 /* An empty array that frees its LcdRun. */
 GPtrArray *lcd_run_array_new(void);
 

@@ -208,19 +208,21 @@ static void run_sequence(Test *test)
         add_trouble(run, trouble->message);
 }
 
-/* FALSE if the calibrations forbid the test, which then ends with nothing powered. */
-static gboolean run_if_calibrated(Test *test)
+/* FALSE if the caller or the calibrations forbid the test, which then ends with nothing powered. */
+static gboolean run_if_admitted(Test *test)
 {
     const LcdRequest *request = test->request;
     LcdRun *run = test->run;
     g_autoptr(GError) trouble = NULL;
     const gboolean admitted =
-        request->overdue_allowed || lcd_calibrations_admit(run->calibrations, &trouble);
+        (request->begin == NULL ||
+         request->begin(request->hook_user, test->store, run, &trouble)) &&
+        (request->overdue_allowed || lcd_calibrations_admit(run->calibrations, &trouble));
     if (admitted) {
         lcd_calibrations_apply(run->calibrations, &test->bench->fixture);
         run_sequence(test);
         if (request->conclude != NULL)
-            request->conclude(request->conclude_user, test->store, run, &trouble);
+            request->conclude(request->hook_user, test->store, run, &trouble);
     } else {
         run->finished_ms = g_get_real_time() / 1000;
         run->finished = TRUE;
@@ -303,7 +305,7 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
     Test test = {request, observer, self->store, bench, run, NULL, FALSE};
     if (run->inspector == LCD_INSPECTOR_CAMERA || run->inspector == LCD_INSPECTOR_VIRTUAL)
         test.camera = camera_for(self, bench, &modelled);
-    const gboolean ran = run_if_calibrated(&test);
+    const gboolean ran = run_if_admitted(&test);
     if (!commit_verdict(self->store, run, error)) {
         close_store(self);
         return NULL;

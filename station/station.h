@@ -24,6 +24,9 @@ typedef struct {
     double age_hours;       /* of stress that the unit has been through */
 } LcdVirtualOptions;
 
+/* Adds its caller's own records to an open run. A failure makes the verdict `error`. */
+typedef gboolean (*LcdRunHook)(gpointer user, LcdStore *store, const LcdRun *run, GError **error);
+
 typedef struct {
     const LcdJob *job;
     const char *serial;
@@ -37,9 +40,9 @@ typedef struct {
     LcdPurpose purpose;
     const char *gauge_study;  /* its name, for that purpose; otherwise NULL */
     gboolean overdue_allowed; /* an overdue calibration is only a warning: a campaign's read-out */
-    /* Or NULL. Sees the finished run before its verdict is stored; a failure makes that `error`. */
-    gboolean (*conclude)(gpointer user, LcdStore *store, const LcdRun *run, GError **error);
-    gpointer conclude_user;
+    LcdRunHook begin; /* or NULL: the run is on disk, and nothing is powered unless this succeeds */
+    LcdRunHook conclude; /* or NULL: it has finished, and its verdict is not stored yet */
+    gpointer hook_user;
 } LcdRequest;
 
 /* Called on the thread that tests, with arguments that last for the call. Any may be NULL. */

@@ -6,6 +6,7 @@
 #include "sequences/visual/scene.h"
 
 #define LCD_POWER_ON_RESET_NS (50 * LCD_MS)
+#define LCD_EMPTY_SOCKET_A 50e-6 /* any module draws more */
 
 gboolean lcd_check_power_up(LcdSession *session, GError **error);
 gboolean lcd_check_idd(LcdSession *session, GError **error);

@@ -10,7 +10,6 @@
 #define GUARD_READINGS 3
 #define LIMIT_OVER_GUARD 1.5 /* a supply that is limiting must still trip the guard */
 #define DRIVE_SETTLING_NS (10 * LCD_MS)
-#define EMPTY_SOCKET_A 50e-6
 #define DARK_READINGS 3
 #define IDLE_LINES (0xFFU | LCD_BIT(LCD_LINE_RS) | LCD_BIT(LCD_LINE_RW))
 
@@ -103,12 +102,12 @@ static gboolean check_socket(LcdSession *session, const LcdPowerReading *supply,
 {
     const double step_a = lcd_rig_resolution(session->rig, LCD_ROLE_LOGIC_METER);
     guint8 idle = 0;
-    if (isnan(supply->amps) || step_a > EMPTY_SOCKET_A)
+    if (isnan(supply->amps) || step_a > LCD_EMPTY_SOCKET_A)
         return TRUE;
     lcd_bus_read_idle(session->controller->bus, &idle);
     if (!lcd_session_flush(session, error))
         return FALSE;
-    if (idle == 0 && supply->amps < EMPTY_SOCKET_A)
+    if (idle == 0 && supply->amps < LCD_EMPTY_SOCKET_A)
         return lcd_fail(
             error, LCD_ERROR_STATION,
             "the socket is empty, or the module makes no contact: seat it and test again");

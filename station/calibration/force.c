@@ -52,29 +52,64 @@ static LcdCalibration *never_calibrated(const LcdMeter *meter)
     return self;
 }
 
+typedef struct {
+    LcdStore *store;
+    const LcdFixtureFile *fixture;
+    gboolean is_virtual;
+    gint64 now_ms;
+} Question;
+
+static LcdCalibration *load_last(const Question *self, const char *adapter, const LcdMeter *meter,
+                                 GError **error)
+{
+    Last last = {0};
+    const gboolean read = lcd_sql_query(
+        lcd_store_connection(self->store),
+        "SELECT recorded_ms, " LCD_CALIBRATION_COLUMNS " FROM calibrations "
+        "WHERE fixture = ? AND adapter = ? AND virtual = ? AND role = ? AND quantity = ? "
+        "ORDER BY number DESC LIMIT 1",
+        LCD_VALUES(LCD_TEXT(self->fixture->name), LCD_TEXT(adapter),
+                   LCD_INTEGER(self->is_virtual != FALSE), LCD_TEXT(meter->role_key),
+                   LCD_TEXT(meter->quantity)),
+        read_last, &last, error);
+    g_autoptr(LcdCalibration) found = last.calibration;
+    if (!read)
+        return NULL;
+    if (found == NULL)
+        return never_calibrated(meter);
+    found->state = state_of(&last, &self->fixture->wiring, meter->role, self->now_ms);
+    return g_steal_pointer(&found);
+}
+
+/* A chosen adapter may or may not be the one that the file's calibrations were made on. So they
+ * correct nothing, but they still warn and still expire. */
+static LcdCalibration *load_in_force(const Question *self, const LcdMeter *meter, GError **error)
+{
+    g_autofree char *adapter = lcd_adapter_identity(&self->fixture->wiring);
+    g_autoptr(LcdCalibration) exact = load_last(self, adapter, meter, error);
+    if (exact == NULL || exact->state != LCD_CALIBRATION_NONE || self->fixture->own_adapter == NULL)
+        return g_steal_pointer(&exact);
+    LcdCalibration *other = load_last(self, self->fixture->own_adapter, meter, error);
+    if (other == NULL || !lcd_calibration_is_applied(other))
+        return other;
+    other->of_other_adapter = TRUE;
+    if (!lcd_calibration_refuses(other))
+        other->state = LCD_CALIBRATION_STALE;
+    return other;
+}
+
 GPtrArray *lcd_calibrations_in_force(LcdStore *store, const LcdFixtureFile *fixture,
                                      gboolean is_virtual, gint64 now_ms, GError **error)
 {
+    const Question question = {store, fixture, is_virtual, now_ms};
     g_autoptr(GPtrArray) calibrations = lcd_calibration_array_new();
-    g_autofree char *adapter = lcd_adapter_identity(&fixture->wiring);
     for (const LcdMeter *meter = lcd_meters; meter < lcd_meters + LCD_N_METERS; meter++) {
         if (!lcd_meter_is_fitted(meter, &fixture->wiring))
             continue;
-        Last last = {0};
-        const gboolean read = lcd_sql_query(
-            lcd_store_connection(store),
-            "SELECT recorded_ms, " LCD_CALIBRATION_COLUMNS " FROM calibrations "
-            "WHERE fixture = ? AND adapter = ? AND virtual = ? AND role = ? AND quantity = ? "
-            "ORDER BY number DESC LIMIT 1",
-            LCD_VALUES(LCD_TEXT(fixture->name), LCD_TEXT(adapter), LCD_INTEGER(is_virtual != FALSE),
-                       LCD_TEXT(meter->role_key), LCD_TEXT(meter->quantity)),
-            read_last, &last, error);
-        if (last.calibration != NULL)
-            last.calibration->state = state_of(&last, &fixture->wiring, meter->role, now_ms);
-        g_ptr_array_add(calibrations,
-                        last.calibration != NULL ? last.calibration : never_calibrated(meter));
-        if (!read)
+        LcdCalibration *calibration = load_in_force(&question, meter, error);
+        if (calibration == NULL)
             return NULL;
+        g_ptr_array_add(calibrations, calibration);
     }
     return g_steal_pointer(&calibrations);
 }

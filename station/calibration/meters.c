@@ -41,13 +41,6 @@ void lcd_meter_correct(const LcdMeter *self, const LcdCalibration *calibration, 
         (LcdCorrection){calibration->gain, calibration->offset};
 }
 
-char *lcd_adapter_identity(const LcdFixture *wiring)
-{
-    if (wiring->serial[0] == '\0' && wiring->port[0] != '\0')
-        return g_strconcat("port ", wiring->port, NULL);
-    return g_strdup(wiring->serial);
-}
-
 /* Stored calibrations are matched against this text, so it must never change. */
 char *lcd_instrument_identity(const LcdFixture *wiring, LcdRole role)
 {

@@ -1,4 +1,4 @@
-/* What can be calibrated, and how a fixture and an instrument are recognised again. */
+/* What can be calibrated, and how an instrument is recognised again. */
 #pragma once
 
 #include "sequences/files/value.h"
@@ -23,8 +23,7 @@ gboolean lcd_meter_is_fitted(const LcdMeter *self, const LcdFixture *wiring);
 gboolean lcd_meter_owns(const LcdMeter *self, const LcdCalibration *calibration);
 void lcd_meter_correct(const LcdMeter *self, const LcdCalibration *calibration, LcdFixture *wiring);
 
-/* The caller owns both results. The adapter's is "" if the fixture takes any. */
-char *lcd_adapter_identity(const LcdFixture *wiring);
+/* The caller owns the result. */
 char *lcd_instrument_identity(const LcdFixture *wiring, LcdRole role);
 
 /* The local day of a time, and a day as YYYY-MM-DD, which the caller owns. */

@@ -1,5 +1,6 @@
 /* Sets and watches the air around the units, and decides which time counts. */
 #include "station/campaigns/driver.h"
+#include "station/virtual-unit.h"
 
 #include <math.h>
 

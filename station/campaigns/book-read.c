@@ -2,13 +2,6 @@
 #include "drivers/error.h"
 #include "station/campaigns/book-private.h"
 
-static LcdSource read_source(LcdRow *row)
-{
-    return g_str_equal(lcd_row_text(row), lcd_source_name(LCD_SOURCE_DATASHEET))
-               ? LCD_SOURCE_DATASHEET
-               : LCD_SOURCE_HOUSE;
-}
-
 /* The unit that the next column names; NULL for none, which is otherwise a damaged file. */
 static LcdCampaignUnit *read_position(LcdRow *row, const LcdCampaign *campaign)
 {
@@ -56,7 +49,7 @@ static void read_criterion(LcdRow *row, gpointer campaign)
     LcdCampaignCriterion criterion = {.name = name};
     criterion.min_percent = lcd_row_real(row);
     criterion.max_percent = lcd_row_real(row);
-    criterion.source = read_source(row);
+    criterion.source = lcd_row_source(row);
     lcd_campaign_add_criterion(campaign, &criterion);
 }
 
@@ -154,7 +147,7 @@ static void read_drift(LcdRow *row, gpointer campaign)
     drift.percent = lcd_row_real(row);
     drift.min_percent = lcd_row_real(row);
     drift.max_percent = lcd_row_real(row);
-    drift.source = read_source(row);
+    drift.source = lcd_row_source(row);
     drift.outcome = lcd_outcome_named(lcd_row_text(row));
     if (unit != NULL)
         lcd_campaign_unit_add_drift(unit, &drift);

@@ -8,6 +8,8 @@
 #define LCD_CAMPAIGN_RECENT_EVENTS 200
 #define LCD_UUID_BYTES 37
 #define LCD_SECONDS_PER_HOUR 3600.0
+/* More than lag and self-heating explain between a fixture's sensor and the chamber's. */
+#define LCD_ELSEWHERE_CELSIUS 10.0
 
 typedef enum {
     LCD_PHASE_BASELINE,
@@ -147,7 +149,7 @@ typedef struct {
     guint position; /* from 0 */
     char *serial;
     char *fixture;    /* as it was asked for: a name or a path */
-    char *adapter;    /* a serial number, or NULL */
+    char *adapter;    /* a serial number or a USB port, or NULL */
     GPtrArray *files; /* of LcdSourceFile: this unit's own, such as its fixture file */
     guint32 seed;     /* these two describe a virtual unit */
     char *faults;     /* separated by spaces, or NULL */

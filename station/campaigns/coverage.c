@@ -26,6 +26,15 @@ static void add_span(GArray *spans, gint64 from_ms, gint64 to_ms)
         g_array_append_vals(spans, &(Span){from_ms, to_ms}, 1);
 }
 
+/* A log says nothing of a unit whose own thermometer is far from the set point. At the first sample
+ * the chamber is still on its way there. */
+static gboolean is_in_place(const LcdTick *tick, const LcdSample *sample)
+{
+    return (sample->state == LCD_SAMPLE_OK || sample->state == LCD_SAMPLE_FAILED) &&
+           (tick->phase == LCD_PHASE_RAMP ||
+            !(fabs(sample->celsius - tick->set_celsius) > LCD_ELSEWHERE_CELSIUS));
+}
+
 static void read_tick(const LcdTick *tick, const LcdSample *samples, gpointer user)
 {
     Reader *reader = user;
@@ -36,9 +45,8 @@ static void read_tick(const LcdTick *tick, const LcdSample *samples, gpointer us
     if (is_row || self->from_ms == G_MAXINT64)
         self->from_ms = tick->wall_ms;
     for (guint i = 0; i <= self->n_units; i++) {
-        const gboolean observed = !is_row && samples != NULL &&
-                                  (i == self->n_units || samples[i].state == LCD_SAMPLE_OK ||
-                                   samples[i].state == LCD_SAMPLE_FAILED);
+        const gboolean observed =
+            !is_row && samples != NULL && (i == self->n_units || is_in_place(tick, &samples[i]));
         if (observed && reader->observed[i] && tick->phase == LCD_PHASE_STRESS)
             add_span(self->spans[i], reader->last_ms, tick->wall_ms);
         reader->observed[i] = observed;

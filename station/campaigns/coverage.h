@@ -7,7 +7,7 @@
 typedef struct {
     gint64 from_ms; /* the end of the baseline, or the last row that an import has used */
     guint n_units;
-    /* When each unit was sampled without a break; the last is for the campaign as a whole. */
+    /* When each unit was sampled in the chamber without a break; the last is for the campaign. */
     GArray *spans[LCD_CAMPAIGN_MAX_UNITS + 1];
 } LcdCoverage;
 

@@ -8,6 +8,7 @@
 #include "station/campaigns/runner.h"
 #include "station/campaigns/stored-job.h"
 #include "station/request.h"
+#include "station/virtual-unit.h"
 
 #include <math.h>
 
@@ -27,19 +28,6 @@ typedef struct {
     const LcdStressTest *test;
     LcdChamberKind chamber;
 } Draft;
-
-static char *join_faults(const char *const *faults)
-{
-    if (faults == NULL || faults[0] == NULL)
-        return NULL;
-    GString *list = g_string_new(NULL);
-    for (guint i = 0; faults[i] != NULL; i++) {
-        g_auto(GStrv) pieces = g_strsplit_set(faults[i], " \t\n", -1);
-        g_autofree char *fault = g_strjoinv("", pieces);
-        g_string_append_printf(list, "%s%s", i > 0 ? " " : "", fault);
-    }
-    return g_string_free(list, FALSE);
-}
 
 /* Whatever a baseline test would refuse is refused now. */
 static gboolean check_testable(const Draft *self, const LcdJob *job, LcdCampaignUnit *unit,
@@ -78,7 +66,7 @@ static gboolean add_unit(Draft *self, const LcdCampaignUnitRequest *wanted, GErr
     LcdCampaignUnit *unit = lcd_campaign_add_unit(self->campaign, wanted->serial);
     unit->fixture = g_utf8_make_valid(fixture != NULL ? fixture : job->fixture->name, -1);
     unit->adapter = g_strdup(wanted->adapter);
-    unit->faults = join_faults(wanted->faults);
+    unit->faults = lcd_fault_list_join(wanted->faults);
     g_ptr_array_add(unit->files, lcd_source_file_copy(job->fixture->file));
     for (guint i = 0; i < job->fixture->dialects->len; i++)
         g_ptr_array_add(unit->files,
@@ -197,7 +185,7 @@ static gboolean add_chamber_faults(const Draft *self, GError **error)
             return FALSE;
     }
     g_hash_table_insert(self->campaign->settings, g_strdup(LCD_SETTING_CHAMBER_FAULTS),
-                        join_faults(faults));
+                        lcd_fault_list_join(faults));
     return TRUE;
 }
 
@@ -396,11 +384,12 @@ static gboolean add_heading(const Draft *self, GError **error)
 }
 
 /* Two campaigns would fight over the set point, and each would spoil the other's units. */
-static gboolean check_chamber_is_free(const Draft *self, LcdStore *store, GError **error)
+static gboolean check_chamber_is_free(const Draft *self, LcdStore *store, gboolean of_virtual,
+                                      GError **error)
 {
     if (!lcd_chamber_kind_is_remote(self->chamber))
         return TRUE;
-    g_autoptr(GPtrArray) others = lcd_book_list(store, FALSE, MOST_OPEN_CAMPAIGNS, error);
+    g_autoptr(GPtrArray) others = lcd_book_list(store, of_virtual, MOST_OPEN_CAMPAIGNS, error);
     for (guint i = 0; others != NULL && i < others->len; i++) {
         const LcdCampaign *other = g_ptr_array_index(others, i);
         if (other->state != LCD_CAMPAIGN_FINISHED && other->last.phase != LCD_PHASE_FINAL &&
@@ -427,7 +416,8 @@ char *lcd_campaign_create(const char *database_path, const LcdCampaignRequest *r
         !add_heading(&draft, error))
         return NULL;
     g_autoptr(LcdStore) store = lcd_store_open(database_path, LCD_STORE_WRITE, error);
-    if (store == NULL || !check_chamber_is_free(&draft, store, error) ||
+    if (store == NULL || !check_chamber_is_free(&draft, store, FALSE, error) ||
+        !check_chamber_is_free(&draft, store, TRUE, error) ||
         !lcd_book_begin(store, campaign, error))
         return NULL;
     return g_strdup(campaign->id);

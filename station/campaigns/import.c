@@ -166,6 +166,19 @@ static gboolean commit(const Import *self, GError **error)
     return lcd_book_commit(driver->store, entries, count + 1, error);
 }
 
+static void note_shortfalls(LcdDriver *driver)
+{
+    for (guint i = 0; i < driver->plan->n_units; i++) {
+        const LcdSeat *seat = &driver->seats[i];
+        if (seat->stressed && seat->stress_ms < driver->stress_ms)
+            lcd_driver_note(driver, LCD_EVENT_NOTE, (gint)i,
+                            "%s has earned %.2f h so far: for the rest, it was not observed or its "
+                            "fixture was far from the set point",
+                            lcd_campaign_unit(driver->campaign, i)->serial,
+                            lcd_hours_of_ms(seat->stress_ms));
+    }
+}
+
 gboolean lcd_campaign_import_log(const char *database_path, const char *id, const GArray *log,
                                  LcdImportSummary *summary, GError **error)
 {
@@ -191,6 +204,7 @@ gboolean lcd_campaign_import_log(const char *database_path, const char *id, cons
         return TRUE;
     summary->rows_used = used;
     summary->hours_added = lcd_hours_of_ms(driver->stress_ms - before_ms);
+    note_shortfalls(driver);
     lcd_driver_note(driver, LCD_EVENT_LOG_IMPORT, LCD_NO_UNIT, "%u of %u rows added %.2f h", used,
                     log->len, summary->hours_added);
     return commit(&import, error);

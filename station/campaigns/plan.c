@@ -3,6 +3,7 @@
 #include "drivers/error.h"
 #include "station/campaigns/runner.h"
 #include "station/campaigns/stored-job.h"
+#include "station/virtual-unit.h"
 
 #include <math.h>
 
@@ -21,21 +22,20 @@ double lcd_hours_of_ms(gint64 ms)
     return (double)ms / (1000 * LCD_SECONDS_PER_HOUR);
 }
 
-GStrv lcd_fault_list_split(const char *list)
-{
-    return g_strsplit(list != NULL ? list : "", " ", -1);
-}
-
 gboolean lcd_chamber_kind_is_remote(LcdChamberKind kind)
 {
     return kind != LCD_CHAMBER_MANUAL && kind != LCD_CHAMBER_LOG && kind != LCD_CHAMBER_VIRTUAL;
 }
 
+static gboolean tells_apart(const char *one, const char *other)
+{
+    return one[0] != '\0' && other[0] != '\0' && !g_str_equal(one, other);
+}
+
 gboolean lcd_may_share_adapter(const LcdFixture *one, const LcdFixture *other)
 {
     return one->vendor == other->vendor && one->product == other->product &&
-           (one->serial[0] == '\0' || other->serial[0] == '\0' ||
-            g_str_equal(one->serial, other->serial));
+           !tells_apart(one->serial, other->serial) && !tells_apart(one->port, other->port);
 }
 
 static LcdJob *load_job(const LcdCampaign *campaign, guint unit, const char *key, GError **error)

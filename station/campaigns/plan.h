@@ -51,11 +51,8 @@ gboolean lcd_plan_is_room(const LcdPlan *self, double celsius, double humidity_p
 /* Whether the station talks to a real controller. */
 gboolean lcd_chamber_kind_is_remote(LcdChamberKind kind);
 
-/* Whether both would open one adapter. One without a serial number opens whichever is attached. */
+/* Whether both could open one adapter: only their serial numbers or their ports tell them apart. */
 gboolean lcd_may_share_adapter(const LcdFixture *one, const LcdFixture *other);
-
-/* The words of a list that spaces separate; NULL is an empty one. The caller owns the result. */
-GStrv lcd_fault_list_split(const char *list);
 
 gint64 lcd_milliseconds(double seconds);
 double lcd_hours_of_ms(gint64 ms);

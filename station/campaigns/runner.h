@@ -15,7 +15,7 @@ typedef struct LcdCampaignClock LcdCampaignClock;
 typedef struct {
     const char *serial;
     const char *fixture;       /* a name or a path; NULL for the request's */
-    const char *adapter;       /* the adapter's serial number; NULL for the fixture file's */
+    const char *adapter;       /* a serial number or a USB port; NULL for the fixture file's */
     const char *const *faults; /* of a virtual unit: NULL-terminated, or NULL */
 } LcdCampaignUnitRequest;
 

@@ -7,8 +7,6 @@
 #include <math.h>
 
 #define TRIM_STEP_CELSIUS 1.0
-/* More than lag and self-heating explain between a fixture's sensor and the chamber's. */
-#define ELSEWHERE_CELSIUS 10.0
 
 static const char *serial_of(const LcdDriver *self, guint unit)
 {
@@ -113,7 +111,7 @@ static void check_place(LcdDriver *self, guint unit, double celsius)
 {
     LcdSeat *seat = &self->seats[unit];
     const gboolean elsewhere =
-        self->tick.in_tolerance && fabs(celsius - self->tick.celsius) > ELSEWHERE_CELSIUS;
+        self->tick.in_tolerance && fabs(celsius - self->tick.celsius) > LCD_ELSEWHERE_CELSIUS;
     if (elsewhere && !seat->elsewhere)
         lcd_driver_note(self, LCD_EVENT_NOTE, (gint)unit,
                         "%s earns no hours: its fixture is at %.1f °C, and the chamber at %.1f °C",

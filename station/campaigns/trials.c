@@ -11,7 +11,7 @@ typedef struct {
     LcdPhase phase;
     guint readout;
     guint unit;
-    GError *link_error;
+    gboolean linked; /* its last run is */
 } Trial;
 
 static gboolean is_due(const LcdDriver *self, guint position, LcdPhase phase, guint readout)
@@ -48,56 +48,18 @@ static gboolean has_inspector(const LcdDriver *self)
            (self->observer.runs.inspect != NULL && self->observer.runs.examine != NULL);
 }
 
-/* The run is linked before it has a verdict, so that no kill can hide a failed one. */
-static void on_run_started(gpointer user, const LcdRun *run)
+/* The run is linked before the unit is powered, so that nothing can hide a failed one. */
+static gboolean link_run(gpointer user, G_GNUC_UNUSED LcdStore *store, const LcdRun *run,
+                         GError **error)
 {
     Trial *self = user;
-    LcdDriver *driver = self->driver;
-    const LcdObserver *observer = &driver->observer.runs;
+    const LcdDriver *driver = self->driver;
     const LcdCampaignRun link = {.phase = self->phase,
                                  .readout = self->readout,
                                  .stress_s = (double)driver->seats[self->unit].stress_ms / 1000,
                                  .run = run->number};
-    lcd_book_link_run(driver->store, self->unit, &link, &self->link_error);
-    if (observer->run_started != NULL)
-        observer->run_started(observer->user, run);
-}
-
-static const LcdObserver *observer_of(gpointer trial)
-{
-    return &((const Trial *)trial)->driver->observer.runs;
-}
-
-static void on_step_started(gpointer user, const char *name, guint index, guint count)
-{
-    observer_of(user)->step_started(observer_of(user)->user, name, index, count);
-}
-
-static void on_curve_point(gpointer user, const LcdCurvePoint *point)
-{
-    observer_of(user)->curve_point(observer_of(user)->user, point);
-}
-
-static void on_step_finished(gpointer user, const LcdStepResult *step)
-{
-    observer_of(user)->step_finished(observer_of(user)->user, step);
-}
-
-static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection, const LcdPicture *glass)
-{
-    return observer_of(user)->inspect(observer_of(user)->user, inspection, glass);
-}
-
-static LcdReply on_examine(gpointer user, const LcdExamination *examination,
-                           const LcdPicture *glass, const GArray *blemishes)
-{
-    return observer_of(user)->examine(observer_of(user)->user, examination, glass, blemishes);
-}
-
-static LcdResponse on_ask(gpointer user, const LcdQuestion *question, const LcdPicture *glass,
-                          const char *shown)
-{
-    return observer_of(user)->ask(observer_of(user)->user, question, glass, shown);
+    self->linked = lcd_book_link_run(driver->store, self->unit, &link, error);
+    return self->linked;
 }
 
 /* A baseline includes appearance if somebody is there, so that old blemishes are not blamed on the
@@ -106,30 +68,20 @@ static gboolean test_unit(Trial *self, GError **error)
 {
     LcdDriver *driver = self->driver;
     const LcdUnitPlan *plan = &driver->plan->units[self->unit];
-    const LcdObserver *outer = &driver->observer.runs;
-    const LcdObserver observer = {
-        .run_started = on_run_started,
-        .step_started = outer->step_started != NULL ? on_step_started : NULL,
-        .curve_point = outer->curve_point != NULL ? on_curve_point : NULL,
-        .step_finished = outer->step_finished != NULL ? on_step_finished : NULL,
-        .inspect = outer->inspect != NULL ? on_inspect : NULL,
-        .examine = outer->examine != NULL ? on_examine : NULL,
-        .ask = outer->ask != NULL ? on_ask : NULL,
-        .user = self,
-    };
     const gboolean inspected = self->phase == LCD_PHASE_FINAL || driver->campaign->is_virtual ||
                                (self->phase == LCD_PHASE_BASELINE && has_inspector(driver));
     LcdVirtualOptions options;
     LcdRequest request = lcd_seat_request(driver, self->unit,
                                           inspected ? plan->inspected : plan->electrical, &options);
     request.overdue_allowed = self->phase == LCD_PHASE_READOUT;
+    request.begin = link_run;
+    request.hook_user = self;
     g_autoptr(LcdStation) station = lcd_station_new(driver->database_path);
-    g_autoptr(LcdRun) run = lcd_station_test(station, &request, &observer, error);
-    g_autoptr(GError) link_error = g_steal_pointer(&self->link_error);
+    g_autoptr(LcdRun) run = lcd_station_test(station, &request, &driver->observer.runs, error);
     if (run == NULL)
         return FALSE;
-    if (link_error != NULL)
-        return lcd_fail(error, LCD_ERROR_STORE, "%s", link_error->message);
+    if (!self->linked)
+        return lcd_fail(error, LCD_ERROR_STORE, "%s", run->diagnosis);
     if (run->verdict == LCD_VERDICT_FAIL && self->phase == LCD_PHASE_READOUT) {
         lcd_driver_note(driver, LCD_EVENT_UNIT_FAILED, (gint)self->unit,
                         "%s failed read-out %u: %s", run->serial, self->readout, run->diagnosis);

@@ -110,6 +110,11 @@ static gboolean passes(LcdVisit *self, LcdSession *session, const char *subject,
     return good;
 }
 
+static gboolean check_each_bus(LcdSession *session, GError **error)
+{
+    return lcd_check_each_controller(session, lcd_check_bus, error);
+}
+
 static const char *hindrance(const LcdVisit *self)
 {
     if (self->patient->socket != LCD_SOCKET_FILLED)
@@ -134,7 +139,7 @@ void lcd_visit_module(LcdVisit *self)
     session.step = &step;
     self->powered = TRUE;
     if (passes(self, &session, "power-up", lcd_check_power_up) &&
-        passes(self, &session, "bus", lcd_check_bus) &&
+        passes(self, &session, "bus", check_each_bus) &&
         lcd_bus_can(controller->bus, LCD_BUS_BUSY_POLLING))
         compare_sampling(self, &session);
 }

@@ -1,14 +1,13 @@
 #include "station/doctor/patient.h"
 
-#include "drivers/adapter.h"
 #include "drivers/error.h"
 #include "drivers/units.h"
-#include "sequences/virtual-spec.h"
+#include "sequences/checks/checks.h"
+#include "station/virtual-unit.h"
 
 #define ORDINARY_MODULE "BC1602L"
 #define PROBE_V 2.0
 #define PROBE_SETTLING_NS (20 * LCD_MS)
-#define EMPTY_SOCKET_A 50e-6
 
 static gboolean load_files(LcdPatient *self, const LcdDoctorRequest *request, GError **error)
 {
@@ -28,18 +27,11 @@ static gboolean load_files(LcdPatient *self, const LcdDoctorRequest *request, GE
 
 static gboolean make_unit(LcdPatient *self, const LcdVirtualOptions *options, GError **error)
 {
-    const LcdInstrument *meter = &self->fixture->wiring.instrument[LCD_ROLE_LOGIC_METER];
-    SimSpec spec = lcd_module_virtual_spec(self->module);
-    spec.bench_meter = meter->device == LCD_DEVICE_BENCH;
-    self->unit = g_new0(SimUnit, 1);
-    sim_unit_init(self->unit, &spec, options->seed);
-    for (guint i = 0; options->faults != NULL && options->faults[i] != NULL; i++) {
-        if (!sim_fault_inject(self->unit, &spec, options->faults[i], error))
-            return FALSE;
-    }
-    if (self->socket == LCD_SOCKET_EMPTY)
+    self->unit =
+        lcd_virtual_unit_new(self->module, &self->fixture->wiring, options, options->seed, error);
+    if (self->unit != NULL && self->socket == LCD_SOCKET_EMPTY)
         self->unit->flaws |= SIM_FLAW_EMPTY_SOCKET;
-    return TRUE;
+    return self->unit != NULL;
 }
 
 LcdPatient *lcd_patient_new(const LcdDoctorRequest *request, GError **error)
@@ -55,7 +47,7 @@ LcdPatient *lcd_patient_new(const LcdDoctorRequest *request, GError **error)
         self->socket = LCD_SOCKET_EMPTY;
     if (!load_files(self, request, error) ||
         (request->adapter != NULL &&
-         !lcd_fixture_choose_adapter(&self->fixture->wiring, request->adapter, error)) ||
+         !lcd_fixture_file_choose_adapter(self->fixture, request->adapter, error)) ||
         (request->virtual_bench != NULL && !make_unit(self, request->virtual_bench, error)))
         return NULL;
     return g_steal_pointer(&self);
@@ -89,7 +81,8 @@ static gboolean confirm_empty(LcdRig *rig, GError **error)
         !lcd_rig_read_power(rig, LCD_ROLE_LOGIC_METER, LCD_METER_NORMAL, &reading, error))
         return FALSE;
     /* A bench supply's own meter may be too coarse to show nothing as zero. */
-    const double most_a = MAX(EMPTY_SOCKET_A, 2 * lcd_rig_resolution(rig, LCD_ROLE_LOGIC_METER));
+    const double most_a =
+        MAX(LCD_EMPTY_SOCKET_A, 2 * lcd_rig_resolution(rig, LCD_ROLE_LOGIC_METER));
     return (!reading.saturated && reading.amps < most_a) ||
            lcd_fail(error, LCD_ERROR_STATION,
                     "the socket is not empty: it draws %.2f mA. Take the module out; "
@@ -108,10 +101,4 @@ gboolean lcd_patient_power_empty_socket(LcdRig *rig, GError **error)
            (!sets || lcd_rig_set_supply(rig, supply, LCD_PATIENT_VDD_V, error)) &&
            (!lcd_rig_has_switch(rig, LCD_SWITCH_BUFFERS) ||
             lcd_rig_switch(rig, LCD_SWITCH_BUFFERS, TRUE, error));
-}
-
-char *lcd_patient_pin_name(LcdPin pin)
-{
-    static const char *const ports[] = {"AD", "AC", "BD", "BC"};
-    return g_strdup_printf("%s%d", ports[pin / 8], pin % 8);
 }

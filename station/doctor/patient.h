@@ -33,6 +33,3 @@ LcdBench *lcd_patient_make_bench(const LcdPatient *self, const gint *stop);
 /* Switches on those of the logic supply and its buffers that the station controls. It starts low,
  * and fails if the socket, which is said to be empty, draws current. The caller powers down. */
 gboolean lcd_patient_power_empty_socket(LcdRig *rig, GError **error);
-
-/* "AC4". The caller owns the result. */
-char *lcd_patient_pin_name(LcdPin pin);

@@ -82,7 +82,7 @@ static gboolean sample(const Probe *probe, guint mask, gboolean high, guint *see
 /* "DB5 (AD1)". The caller owns the result. */
 static char *label_of(const LcdFixture *fixture, LcdPin pin)
 {
-    g_autofree char *name = lcd_patient_pin_name(pin);
+    g_autofree char *name = lcd_pin_name(pin);
     for (LcdLine line = 0; line < LCD_N_LINES; line++) {
         if (fixture->line[line] == pin)
             return g_strdup_printf("%s (%s)", lcd_line_name(line), name);

@@ -39,8 +39,8 @@ static void add_step(LcdWiringMode *self, Step step, LcdPin pin, const char *sig
 {
     if (pin == LCD_NO_PIN)
         return;
-    step.shown = (LcdWiringStep){g_strdup(signal), lcd_patient_pin_name(pin), g_strdup(place),
-                                 g_strdup(expected)};
+    step.shown =
+        (LcdWiringStep){g_strdup(signal), lcd_pin_name(pin), g_strdup(place), g_strdup(expected)};
     g_ptr_array_add(self->steps, g_memdup2(&step, sizeof step));
 }
 

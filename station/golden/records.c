@@ -8,9 +8,10 @@
 #include <math.h>
 
 /* The golden runs `g`, with their runs `r`, of the fixture that the first three values name. */
-#define ON_FIXTURE(g, r)                                                                           \
+#define ON_ADAPTERS(g, r, adapters)                                                                \
     "golden_runs AS " g " CROSS JOIN runs AS " r " ON " r ".number = " g ".run WHERE " r           \
-    ".fixture = ?1 AND " g ".adapter = ?2 AND " r ".virtual = ?3 "
+    ".fixture = ?1 AND " g ".adapter IN (" adapters ") AND " r ".virtual = ?3 "
+#define ON_FIXTURE ON_ADAPTERS("g", "r", "?2")
 #define FIXTURE_VALUES(fixture, adapter, is_virtual)                                               \
     LCD_TEXT((fixture)->name), LCD_TEXT(adapter), LCD_INTEGER((is_virtual) != FALSE)
 
@@ -88,7 +89,7 @@ LcdGolden *lcd_golden_load_reference(LcdStore *store, const LcdRequest *request,
     gint64 number = 0;
     if (!lcd_sql_integer(
             lcd_store_connection(store),
-            "SELECT max(run) FROM " ON_FIXTURE("g", "r") //
+            "SELECT max(run) FROM " ON_FIXTURE
             "AND outcome = 'stored' AND module = ?4 AND variant = ?5 AND serial = ?6",
             LCD_VALUES(FIXTURE_VALUES(job->fixture, adapter, request->virtual_bench != NULL),
                        LCD_TEXT(job->module->name), LCD_TEXT(job->module->variant),
@@ -113,8 +114,7 @@ GPtrArray *lcd_golden_list(LcdStore *store, const LcdFixtureFile *fixture, gbool
     if (!lcd_sql_query(
             lcd_store_connection(store),
             "WITH units AS (SELECT max(run) FILTER (WHERE outcome = 'stored') AS first, "
-            "max(run) AS last FROM " ON_FIXTURE("g", "r") //
-            "GROUP BY module, variant, serial) "
+            "max(run) AS last FROM " ON_FIXTURE "GROUP BY module, variant, serial) "
             "SELECT first, first FROM units UNION SELECT last, first FROM units ORDER BY 2, 1",
             LCD_VALUES(FIXTURE_VALUES(fixture, adapter, is_virtual)), lcd_row_append_integer,
             numbers, error))
@@ -174,19 +174,22 @@ static void read_warning(LcdRow *row, gpointer warnings)
                                     module, serial, date, lcd_row_text(row)));
 }
 
-/* A later match makes up for it if it is of the same unit, or measured all that was wrong. */
+/* A later match makes up for it if it is of the same unit, or measured all that was wrong.
+ * Choosing an adapter does not shed a failure of the file's own choice, which may be the same. */
 gboolean lcd_golden_add_warning(LcdStore *store, const LcdFixtureFile *fixture, gboolean is_virtual,
                                 GPtrArray *warnings, GError **error)
 {
     g_autofree char *adapter = lcd_adapter_identity(&fixture->wiring);
     return lcd_sql_query(
         lcd_store_connection(store),
-        "SELECT r.started_ms, r.module, r.serial, g.detail FROM " ON_FIXTURE("g", "r")   //
-        "AND g.outcome = 'mismatch' AND NOT EXISTS (SELECT 1 FROM " ON_FIXTURE("h", "s") //
+        "SELECT r.started_ms, r.module, r.serial, g.detail FROM " ON_ADAPTERS("g", "r", "?2, ?4") //
+        "AND g.outcome = 'mismatch' AND NOT EXISTS (SELECT 1 FROM "                               //
+        ON_ADAPTERS("h", "s", "?2, g.adapter")                                                    //
         "AND h.run > g.run AND h.outcome = 'match' AND ("
         "(s.module, s.serial, s.sequence) = (r.module, r.serial, r.sequence) OR NOT EXISTS ("
         "SELECT name FROM golden_values WHERE run = g.run AND outcome = 'mismatch' "
         "EXCEPT SELECT name FROM golden_values WHERE run = h.run))) "
         "ORDER BY g.run DESC LIMIT 1",
-        LCD_VALUES(FIXTURE_VALUES(fixture, adapter, is_virtual)), read_warning, warnings, error);
+        LCD_VALUES(FIXTURE_VALUES(fixture, adapter, is_virtual), LCD_TEXT(fixture->own_adapter)),
+        read_warning, warnings, error);
 }

@@ -85,7 +85,7 @@ LcdGolden *lcd_golden_test(LcdStation *station, LcdGoldenAction action, const Lc
     own.lot = NULL;
     own.gauge_study = NULL;
     own.conclude = checking ? check_values : store_values;
-    own.conclude_user = &trial;
+    own.hook_user = &trial;
     findings->run = lcd_station_test(station, &own, observer, error);
     return findings->run != NULL ? g_steal_pointer(&findings) : NULL;
 }

@@ -155,12 +155,6 @@ typedef struct {
     GPtrArray *lots;
 } Listing;
 
-static void read_number(LcdRow *row, gpointer numbers)
-{
-    const gint64 number = lcd_row_integer(row);
-    g_array_append_val(numbers, number);
-}
-
 static gboolean list(LcdSql *sql, gpointer user, GError **error)
 {
     const Listing *listing = user;
@@ -169,7 +163,7 @@ static gboolean list(LcdSql *sql, gpointer user, GError **error)
                        "SELECT number FROM lots LEFT JOIN lot_decisions ON lot = number "
                        "WHERE virtual = ? ORDER BY lot IS NOT NULL, opened_ms DESC, number DESC "
                        "LIMIT ?",
-                       listing->values, read_number, numbers, error))
+                       listing->values, lcd_row_append_integer, numbers, error))
         return FALSE;
     for (guint i = 0; i < numbers->len; i++) {
         LcdLot *lot = lcd_lot_load(listing->store, g_array_index(numbers, gint64, i), FALSE, error);

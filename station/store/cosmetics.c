@@ -1,7 +1,6 @@
 #include "station/store/cosmetics.h"
 
 #include "drivers/error.h"
-#include "sequences/files/words.h"
 #include "station/reviews.h"
 #include "station/store/private.h"
 #include "station/store/schema.h"
@@ -122,20 +121,13 @@ gboolean lcd_store_insert_cosmetics(LcdSql *sql, gint64 run, gint64 position,
     return done;
 }
 
-/* A word that this program does not know reads as the first, which for a verdict is `review`. */
-static guint read_word(LcdRow *row, const char *const *words)
-{
-    const gint index = lcd_word_index(lcd_row_text(row), words);
-    return (guint)MAX(index, 0);
-}
-
 static void read_judgement(LcdRow *row, gpointer run)
 {
     LcdStepResult *step = lcd_row_step(row, run);
     if (step == NULL)
         return;
     step->cosmetics = lcd_judgement_new();
-    step->cosmetics->verdict = read_word(row, lcd_cosmetic_verdict_names);
+    step->cosmetics->verdict = lcd_row_choice(row, lcd_cosmetic_verdict_names);
     step->cosmetics->major_rules = (guint)lcd_row_integer(row);
     step->cosmetics->minor_rules = (guint)lcd_row_integer(row);
     step->cosmetics->open_points = (guint)lcd_row_integer(row);
@@ -164,14 +156,14 @@ static void read_defect(LcdRow *row, gpointer run)
     LcdJudgedDefect judged = {0};
     if (step == NULL || step->cosmetics == NULL)
         return;
-    judged.defect.kind = read_word(row, lcd_defect_kind_names);
-    judged.defect.zone = read_word(row, lcd_zone_names);
+    judged.defect.kind = lcd_row_choice(row, lcd_defect_kind_names);
+    judged.defect.zone = lcd_row_choice(row, lcd_zone_names);
     read_millimetres(row, &judged.defect.length_mm);
     read_millimetres(row, &judged.defect.width_mm);
     read_millimetres(row, &judged.defect.x_mm);
     judged.defect.placed = read_millimetres(row, &judged.defect.y_mm);
     judged.row = g_strdup(lcd_row_text(row));
-    judged.verdict = read_word(row, lcd_cosmetic_verdict_names);
+    judged.verdict = lcd_row_choice(row, lcd_cosmetic_verdict_names);
     g_array_append_val(step->cosmetics->defects, judged);
 }
 

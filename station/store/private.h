@@ -51,6 +51,8 @@ typedef struct {
 gboolean lcd_stretch_read(const LcdStretch *self, const char *query, LcdRowReader reader,
                           GError **error);
 
+LcdSource lcd_row_source(LcdRow *row);
+
 #define LCD_LIMIT_COLUMNS "min, typ, max, limit_source, min_source, max_source"
 void lcd_row_limit(LcdRow *row, LcdLimit *limit);
 

@@ -42,7 +42,7 @@ static LcdPurpose read_purpose(LcdRow *row)
     return LCD_PURPOSE_PRODUCTION;
 }
 
-static LcdSource read_source(LcdRow *row)
+LcdSource lcd_row_source(LcdRow *row)
 {
     return g_str_equal(lcd_row_text(row), lcd_source_name(LCD_SOURCE_DATASHEET))
                ? LCD_SOURCE_DATASHEET
@@ -115,9 +115,9 @@ void lcd_row_limit(LcdRow *row, LcdLimit *limit)
     limit->min = lcd_row_real(row);
     limit->typ = lcd_row_real(row);
     limit->max = lcd_row_real(row);
-    limit->source = read_source(row);
-    limit->min_source = read_source(row);
-    limit->max_source = read_source(row);
+    limit->source = lcd_row_source(row);
+    limit->min_source = lcd_row_source(row);
+    limit->max_source = lcd_row_source(row);
 }
 
 static void read_measurement(LcdRow *row, gpointer run)

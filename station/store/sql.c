@@ -164,6 +164,18 @@ gboolean lcd_sql_integer(LcdSql *self, const char *text, const LcdValue *values,
     return lcd_sql_query(self, text, values, read_integer, result, error);
 }
 
+static void append_text(LcdRow *row, gpointer texts)
+{
+    g_ptr_array_add(texts, g_strdup(lcd_row_text(row)));
+}
+
+GPtrArray *lcd_sql_texts(LcdSql *self, const char *text, const LcdValue *values, GError **error)
+{
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    return lcd_sql_query(self, text, values, append_text, texts, error) ? g_steal_pointer(&texts)
+                                                                        : NULL;
+}
+
 static gboolean transact(LcdSql *self, const char *begin, LcdSqlWork work, gpointer user,
                          GError **error)
 {

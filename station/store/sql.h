@@ -57,6 +57,9 @@ gboolean lcd_sql_query(LcdSql *self, const char *text, const LcdValue *values, L
 gboolean lcd_sql_integer(LcdSql *self, const char *text, const LcdValue *values, gint64 *result,
                          GError **error);
 
+/* The first column of every row (char *). The caller owns the result. */
+GPtrArray *lcd_sql_texts(LcdSql *self, const char *text, const LcdValue *values, GError **error);
+
 /* Does the work in one transaction: all of it or none, and on one snapshot. A read within a
  * transaction joins it. */
 gboolean lcd_sql_write(LcdSql *self, LcdSqlWork work, gpointer user, GError **error);
@@ -74,7 +77,7 @@ gint64 lcd_row_integer(LcdRow *row);
 double lcd_row_real(LcdRow *row);  /* NAN for NULL */
 GBytes *lcd_row_blob(LcdRow *row); /* a copy */
 
-/* The next column's place among `names`; 0 for NULL. */
+/* The next column's place among `names`; 0 for NULL, or for a word that is not among them. */
 guint lcd_row_choice(LcdRow *row, const char *const *names);
 
 /* A reader that appends the first column to a GArray of gint64. */

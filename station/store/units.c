@@ -128,20 +128,6 @@ LcdReadings *lcd_store_readings(LcdStore *self, const LcdFilter *filter, const c
     return g_steal_pointer(&found);
 }
 
-static void read_name(LcdRow *row, gpointer names)
-{
-    g_ptr_array_add(names, g_strdup(lcd_row_text(row)));
-}
-
-static GPtrArray *select_names(LcdStore *self, const char *query, const LcdValue *values,
-                               GError **error)
-{
-    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-    return lcd_sql_query(&self->sql, query, values, read_name, names, error)
-               ? g_steal_pointer(&names)
-               : NULL;
-}
-
 GPtrArray *lcd_store_measurement_names(LcdStore *self, const LcdFilter *filter,
                                        gboolean quantities_only, GError **error)
 {
@@ -153,24 +139,24 @@ GPtrArray *lcd_store_measurement_names(LcdStore *self, const LcdFilter *filter,
         " GROUP BY m.name HAVING NOT ?7 OR max(m.unit <> '' OR s.kind = 'contrast') "
         "ORDER BY min(m.step), min(m.position), m.name",
         NULL);
-    return select_names(
-        self, query, LCD_VALUES(LCD_FILTER_VALUES(filter), LCD_INTEGER(quantities_only != FALSE)),
-        error);
+    return lcd_sql_texts(
+        &self->sql, query,
+        LCD_VALUES(LCD_FILTER_VALUES(filter), LCD_INTEGER(quantities_only != FALSE)), error);
 }
 
 GPtrArray *lcd_store_module_names(LcdStore *self, gboolean is_virtual, GError **error)
 {
-    return select_names(self,
-                        "SELECT DISTINCT module FROM runs INDEXED BY runs_by_unit "
-                        "WHERE virtual = ? ORDER BY module",
-                        LCD_VALUES(LCD_INTEGER(is_virtual != FALSE)), error);
+    return lcd_sql_texts(&self->sql,
+                         "SELECT DISTINCT module FROM runs INDEXED BY runs_by_unit "
+                         "WHERE virtual = ? ORDER BY module",
+                         LCD_VALUES(LCD_INTEGER(is_virtual != FALSE)), error);
 }
 
 GPtrArray *lcd_store_lot_names(LcdStore *self, const LcdFilter *filter, GError **error)
 {
     /* It hops through the index from each lot to the next, instead of reading every run. */
-    return select_names(
-        self,
+    return lcd_sql_texts(
+        &self->sql,
         "WITH RECURSIVE named(name) AS (SELECT '' UNION ALL "
         "SELECT (SELECT min(lot) FROM runs INDEXED BY runs_by_lot WHERE lot > name) "
         "FROM named WHERE name IS NOT NULL) "

@@ -349,6 +349,34 @@ static void test_powered_log(void)
     lcd_campaign_free(finish(&scene, "pass pass"));
 }
 
+/* The log is of a hot chamber, but the unit's own thermometer says that it was not in there. */
+static void test_powered_log_of_another_chamber(void)
+{
+    Scene scene = begin((LcdCampaignRequest){.test = OPERATING, .hours = 2, .chamber = "log"});
+    records_sql(DATABASE,
+                "INSERT INTO campaign_settings VALUES (1, 'chamber_faults', 'chamber-door=0:240')");
+    drive_to(&scene, LCD_DRIVE_WAITING);
+    import(&scene, scene.wall_offset_ms, 70, "iiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii");
+    g_autoptr(LcdCampaign) campaign = finish(&scene, "error error");
+    g_assert_cmpfloat(lcd_campaign_unit(campaign, 0)->last.stress_s, ==, 0);
+}
+
+/* A failure that the campaign does not know of could be tested away at the next resume. */
+static void test_run_that_cannot_be_linked(void)
+{
+    const LcdCampaignUnitRequest unit = {.serial = "A", .faults = FAULTS("db3-open")};
+    Scene scene = begin((LcdCampaignRequest){.test = STORAGE, .units = &unit, .n_units = 1});
+    records_sql(DATABASE, "CREATE TRIGGER full BEFORE INSERT ON campaign_runs "
+                          "BEGIN SELECT raise(ABORT, 'the disk is full'); END");
+    g_autoptr(GError) error = NULL;
+    try_drive(&scene, &error);
+    g_assert_error(error, LCD_ERROR, LCD_ERROR_STORE);
+    g_assert_cmpstr(records_sql(DATABASE, "SELECT verdict FROM verdicts"), ==, "error");
+    g_assert_cmpstr(records_sql(DATABASE, "SELECT count(*) FROM steps"), ==, "0");
+    records_sql(DATABASE, "DROP TRIGGER full");
+    lcd_campaign_free(finish(&scene, "fail fail"));
+}
+
 /* An Espec on loopback whose air is at its set point at once. */
 static gint espec_celsius = 25;
 
@@ -401,6 +429,17 @@ static void test_chamber_returns_to_room(void)
         g_assert_cmpint(g_atomic_int_get(&espec_celsius), ==, 25);
     }
     records_sql(DATABASE, "DROP TRIGGER full");
+
+    /* Though its units are virtual, the campaign holds the chamber against a real one. */
+    const LcdCampaignRequest rival = {.module = "BC1602L",
+                                      .test = STORAGE,
+                                      .units = &(LcdCampaignUnitRequest){.serial = "B"},
+                                      .n_units = 1,
+                                      .chamber = address};
+    g_autoptr(GError) error = NULL;
+    g_assert_null(lcd_campaign_create(DATABASE, &rival, &error));
+    data_assert_refused(error, "still needs the chamber");
+
     g_atomic_int_set(&espec_celsius, 80); /* as a killed driver leaves it */
     stop(&scene);
     g_assert_cmpint(g_atomic_int_get(&espec_celsius), ==, 25);
@@ -446,6 +485,20 @@ static void test_refusals(void)
     g_assert_false(g_file_test(DATABASE, G_FILE_TEST_EXISTS));
 }
 
+static void test_adapters_by_port(void)
+{
+    LcdCampaignUnitRequest units[] = {{.serial = "A", .adapter = "1-4.1"},
+                                      {.serial = "B", .adapter = "1-4.1"}};
+    const LcdCampaignRequest request = {
+        .module = "BC1602L", .test = OPERATING, .units = units, .n_units = 2, .chamber = "manual"};
+    g_autoptr(GError) error = NULL;
+    g_assert_null(lcd_campaign_create(DATABASE, &request, &error));
+    data_assert_refused(error, "an adapter for each");
+    units[1].adapter = "1-4.2";
+    g_autofree char *id = lcd_campaign_create(DATABASE, &request, NULL);
+    g_assert_nonnull(id);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -459,7 +512,10 @@ int main(int argc, char **argv)
     data_add_test("/runner/manual-and-guided", test_manual_and_guided);
     data_add_test("/runner/log", test_log);
     data_add_test("/runner/powered-log", test_powered_log);
+    data_add_test("/runner/powered-log-of-another-chamber", test_powered_log_of_another_chamber);
+    data_add_test("/runner/run-that-cannot-be-linked", test_run_that_cannot_be_linked);
     data_add_test("/runner/refusals", test_refusals);
+    data_add_test("/runner/adapters-by-port", test_adapters_by_port);
     data_add_test("/runner/chamber-returns-to-room", test_chamber_returns_to_room);
     return g_test_run();
 }

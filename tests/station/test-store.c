@@ -27,7 +27,7 @@ static LcdRun *new_full_run(void)
     char path[] = "/modules/a.yaml";
     char text[] = "name: A\n";
     char hash[] = "0123";
-    lcd_run_add_file(run, &(LcdSourceFile){role, path, text, hash});
+    g_ptr_array_add(run->files, lcd_source_file_copy(&(LcdSourceFile){role, path, text, hash}));
     for (guint i = 0; i < 2; i++) {
         LcdStepResult *step = records_new_step(LCD_OUTCOME_FAIL);
         LcdMeasurement *idd = g_ptr_array_index(step->measurements, 0);
