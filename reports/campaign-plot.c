@@ -3,7 +3,7 @@
 #include "drivers/error.h"
 #include "reports/charts/picture.h"
 #include "reports/whole-file.h"
-#include "sequences/sampling/plan.h"
+#include "sequences/choice.h"
 
 static gboolean find_unit(const LcdCampaign *campaign, const char *serial, gint *unit,
                           GError **error)

@@ -25,8 +25,5 @@ typedef struct {
     char *what; /* of a bad one, or NULL: "dead dot at column 12, row 3"; the asker frees it */
 } LcdAnswer;
 
-/* Answers from the dots that were `seen`, and names what is wrong. */
-LcdAnswer lcd_inspection_compare(const LcdInspection *inspection, const LcdPicture *seen);
-
 /* One English sentence on what the glass should show. */
 const char *lcd_pattern_description(LcdPattern pattern);

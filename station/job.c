@@ -2,7 +2,7 @@
 
 #include "drivers/error.h"
 #include "drivers/rig.h"
-#include "station/run.h"
+#include "station/label.h"
 
 static gboolean check_supply(const LcdJob *self, LcdRole role, double needed_v, GError **error)
 {

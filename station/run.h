@@ -4,8 +4,7 @@
 #include "sequences/files/source.h"
 #include "sequences/result.h"
 #include "station/calibration-record.h"
-
-#define LCD_LABEL_MAX_CHARACTERS 200
+#include "station/label.h"
 
 /* Who judges the visual patterns. */
 typedef enum {
@@ -99,7 +98,3 @@ const char *lcd_inspector_name(LcdInspector inspector);
 
 /* "production" and the like. */
 const char *lcd_purpose_name(LcdPurpose purpose);
-
-/* Whether `text` will do as a serial number, a lot or a name. `what` begins the message: "the
- * serial number". Failures are LCD_ERROR_INPUT. */
-gboolean lcd_label_check(const char *what, const char *text, GError **error);

@@ -88,7 +88,8 @@ static gboolean parse_mm(const char *text, LcdExact *mm, GError **error)
            lcd_fail(error, LCD_ERROR_INPUT, "\"%s\" is not a number of millimetres", text);
 }
 
-gboolean lcd_defect_parse_size(const char *text, LcdExact *mm, GError **error)
+/* A typed length above zero, with a decimal point or comma. */
+static gboolean parse_size(const char *text, LcdExact *mm, GError **error)
 {
     return parse_mm(text, mm, error) &&
            (*mm > 0 || lcd_fail(error, LCD_ERROR_INPUT, "%s is not above zero", text));
@@ -119,10 +120,8 @@ gboolean lcd_defect_parse(const char *text, const LcdModule *module, LcdDefect *
         !(parse_mm(parts[X], &defect->x_mm, error) && parse_mm(parts[Y], &defect->y_mm, error)))
         return FALSE;
     return lcd_defect_kind_parse(parts[KIND], &defect->kind, error) &&
-           (parts[LENGTH] == NULL ||
-            lcd_defect_parse_size(parts[LENGTH], &defect->length_mm, error)) &&
-           (parts[WIDTH] == NULL ||
-            lcd_defect_parse_size(parts[WIDTH], &defect->width_mm, error)) &&
+           (parts[LENGTH] == NULL || parse_size(parts[LENGTH], &defect->length_mm, error)) &&
+           (parts[WIDTH] == NULL || parse_size(parts[WIDTH], &defect->width_mm, error)) &&
            (parts[ZONE] == NULL || lcd_zone_parse(parts[ZONE], &defect->zone, error)) &&
            lcd_defect_check(defect, module, error);
 }

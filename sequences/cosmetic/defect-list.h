@@ -11,6 +11,3 @@ GArray *lcd_defect_list_read(const char *path, const LcdModule *module, GError *
 /* KIND [LENGTH [x WIDTH]] [at X Y] [ZONE], as in "scratch 2.5 x 0.08 at 12 5". */
 gboolean lcd_defect_parse(const char *text, const LcdModule *module, LcdDefect *defect,
                           GError **error);
-
-/* A typed length above zero, with a decimal point or comma. */
-gboolean lcd_defect_parse_size(const char *text, LcdExact *mm, GError **error);

@@ -2,7 +2,7 @@
  * Failures are LCD_ERROR_INPUT. */
 #pragma once
 
-#include <glib.h>
+#include "sequences/choice.h"
 
 #define LCD_MAX_LOT_SIZE 1000000000U
 #define LCD_MAX_OWN_SAMPLE 100000U
@@ -72,15 +72,6 @@ typedef struct {
  * Z1.4. */
 gboolean lcd_scheme_parse(const char *rule, const char *level, const char *standard,
                           LcdScheme *scheme, GError **error);
-
-/* Sets *index to the place of `text` among the first `count` names. Letter case and punctuation do
- * not count. `what` begins the message: "the level". */
-gboolean lcd_choice_parse(const char *what, const char *text, const char *const *names, guint count,
-                          guint *index, GError **error);
-
-/* A whole number from `least` to `most`. */
-gboolean lcd_count_parse(const char *what, const char *text, guint least, guint most, guint *count,
-                         GError **error);
 
 double lcd_aql_percent(guint aql);
 

@@ -1,4 +1,4 @@
-/* What the eye's and the camera's diagnoses share. */
+/* Tells character ROMs apart by the dots that were seen. */
 #pragma once
 
 #include "sequences/inspection.h"

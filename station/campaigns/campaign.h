@@ -121,7 +121,7 @@ typedef struct {
     double stress_s;
     gint64 run;              /* its number */
     char id[LCD_UUID_BYTES]; /* as read back: the run's */
-    LcdVerdict verdict;      /* as read back: the run's, with an accepted review taken in */
+    LcdVerdict verdict;      /* as read back: settled, and `fail` if it failed before a stop */
 } LcdCampaignRun;
 
 /* A bound on a measurement's change from the baseline: {"idd", max 20}, {"luminance", min -50}. */

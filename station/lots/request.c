@@ -4,7 +4,7 @@
 #include "sequences/files/catalogue.h"
 #include "sequences/labels/box-label.h"
 #include "sequences/labels/part-match.h"
-#include "station/run.h"
+#include "station/label.h"
 
 gboolean lcd_lot_set_rules(LcdLot *self, const LcdLotRules *rules, GError **error)
 {

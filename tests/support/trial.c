@@ -6,6 +6,7 @@
 #include "drivers/virtual/transport.h"
 #include "sequences/virtual-spec.h"
 #include "station/cameras.h"
+#include "tests/support/eye.h"
 
 #include <math.h>
 
@@ -61,7 +62,7 @@ static gboolean on_step_finished(gpointer user, const LcdStepResult *result, GEr
 static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection)
 {
     g_autoptr(LcdPicture) seen = sim_bench_look(((Trial *)user)->bench);
-    return lcd_inspection_compare(inspection, seen);
+    return eye_answer(inspection, seen);
 }
 
 static LcdReply on_examine(gpointer user, const LcdExamination *examination)
