@@ -119,6 +119,46 @@ static void test_every_table(void)
     expect(0, "runs 0, lots 0, campaigns 0, other records 0", WORDS(SYNC(path), "--virtual"));
 }
 
+static char *read_released(const char *name)
+{
+    g_autofree char *path = g_strconcat(LCD_SOURCE_DIR "/tests/released/schema-9/", name, NULL);
+    char *text = NULL;
+    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+    return text;
+}
+
+/* Under another key, a record that the release has sent would arrive a second time. */
+static void assert_released_keys(void)
+{
+    g_autofree char *text = read_released("postgresql-keys.txt");
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(text), "\n", -1);
+    g_assert_cmpuint(g_strv_length(lines), ==, 16);
+    for (char **line = lines; *line != NULL; line++) {
+        g_autofree char *table = g_strndup(*line, strcspn(*line, "|"));
+        /* The killed run's key holds the time at which it is closed. */
+        g_autofree char *sql = g_strdup_printf(
+            "SELECT '%s', count(*), min(key::text) FROM lcdstation_store.%s%s", table, table,
+            g_str_equal(table, "runs") ? " WHERE serial <> 'KILLED'" : "");
+        expect_rows(sql, *line);
+    }
+}
+
+/* A released database with rows in every table, sent to a server that the release set up. */
+static void test_released(void)
+{
+    const char *path = scratch_path("a.db");
+    g_autofree char *records = read_released("records.sql");
+    g_autofree char *schema = read_released("postgresql.sql");
+    change(path, records);
+    expect_rows(schema, "");
+    expect(0, "runs 18, lots 1, campaigns 3", WORDS(SYNC(path), "--virtual"));
+    expect(0, "runs 0, lots 10, campaigns 0", WORDS(SYNC(path)));
+    assert_forwarded(to, WORDS(path));
+    assert_released_keys();
+    expect_rows("SELECT serial, passed_first, passed_last FROM lcdstation_virtual.units ORDER BY 1",
+                "SN1|t|t\nSN2|f|t\nSN3|t|t");
+}
+
 /* Holds each station within its second batch of runs. */
 static PGconn *set_trap(void)
 {
@@ -394,9 +434,15 @@ static void run_case(gconstpointer data)
 int main(int argc, char **argv)
 {
     static const Case cases[] = {
-        {"every_table", test_every_table}, {"kills", test_kills},         {"copies", test_copies},
-        {"open_run", test_open_run},       {"yield", test_yield},         {"roles", test_roles},
-        {"silence", test_silence},         {"bad_input", test_bad_input},
+        {"every_table", test_every_table},
+        {"kills", test_kills},
+        {"copies", test_copies},
+        {"open_run", test_open_run},
+        {"yield", test_yield},
+        {"roles", test_roles},
+        {"silence", test_silence},
+        {"bad_input", test_bad_input},
+        {"released", test_released},
     };
     g_test_init(&argc, &argv, NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
