@@ -30,7 +30,7 @@ static GPtrArray *make_charts(LcdStore *store, const LcdCampaign *campaign,
     g_autoptr(LcdCampaignTrace) trace = lcd_campaign_trace_read(store, campaign, error);
     if (trace == NULL)
         return NULL;
-    g_autoptr(GPtrArray) charts = g_ptr_array_new_with_free_func((GDestroyNotify)lcd_chart_free);
+    g_autoptr(GPtrArray) charts = lcd_chart_array_new();
     for (LcdCampaignChartKind kind = 0; kind < LCD_N_CAMPAIGN_CHARTS; kind++) {
         if ((request->chart == NULL || kind == wanted) && lcd_campaign_has_chart(campaign, kind))
             g_ptr_array_add(charts, lcd_campaign_chart(

@@ -1,7 +1,6 @@
 #include "reports/json-sink.h"
 
 #include "reports/plain.h"
-
 #include "sequences/limit.h"
 
 #include <math.h>

@@ -1,9 +1,8 @@
 #include "reports/json.h"
 
-#include <math.h>
-
 #include "reports/json-sink.h"
-#include "reports/plain.h"
+
+#include <math.h>
 
 void lcd_json_text(JsonBuilder *json, const char *name, const char *text)
 {

@@ -88,19 +88,6 @@ gboolean lcd_gauge_read_table(const char *path, const LcdGaugeRequest *request, 
     return FALSE;
 }
 
-static const LcdMeasurement *find_measurement(const LcdRun *run, const char *name)
-{
-    for (guint i = 0; i < run->steps->len; i++) {
-        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
-        for (guint k = 0; !step->superseded && k < step->measurements->len; k++) {
-            const LcdMeasurement *found = g_ptr_array_index(step->measurements, k);
-            if (g_str_equal(found->name, name) && isfinite(found->value))
-                return found;
-        }
-    }
-    return NULL;
-}
-
 /* Sets *width to that of the limits which all the runs share, or to NAN. */
 static gboolean add_runs(const Study *study, const GPtrArray *runs, double *width, GError **error)
 {
@@ -108,8 +95,9 @@ static gboolean add_runs(const Study *study, const GPtrArray *runs, double *widt
     const LcdRun *first = NULL;
     for (guint i = 0; i < runs->len; i++) {
         const LcdRun *run = g_ptr_array_index(runs, i);
-        const LcdMeasurement *found = find_measurement(run, name);
-        if (found == NULL || is_excluded(study, run->serial, run->operator_name))
+        const LcdMeasurement *found = lcd_run_find_measurement(run, name);
+        if (found == NULL || !isfinite(found->value) ||
+            is_excluded(study, run->serial, run->operator_name))
             continue;
         const double own = lcd_decimal(found->limit.max - found->limit.min);
         *width = (first == NULL || own == *width) && own > 0 ? own : NAN;

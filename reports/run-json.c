@@ -1,6 +1,7 @@
 #include "reports/run-json.h"
 
 #include "reports/calibration-json.h"
+
 #include <math.h>
 
 static void add_limit(const LcdJsonSink *json, const LcdLimit *limit)

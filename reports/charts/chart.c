@@ -80,6 +80,11 @@ void lcd_chart_free(LcdChart *self)
     g_free(self);
 }
 
+GPtrArray *lcd_chart_array_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)lcd_chart_free);
+}
+
 void lcd_chart_set_axis(LcdChart *self, LcdAxisId axis, LcdScale scale, const char *label)
 {
     g_return_if_fail(scale != LCD_SCALE_CATEGORY || axis == LCD_AXIS_X);

@@ -47,6 +47,9 @@ LcdChart *lcd_chart_new(const char *title);
 void lcd_chart_free(LcdChart *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdChart, lcd_chart_free)
 
+/* An empty array that frees its LcdChart. */
+GPtrArray *lcd_chart_array_new(void);
+
 /* An axis starts linear, with no label. Its range covers the data, rules and included values. */
 void lcd_chart_set_axis(LcdChart *self, LcdAxisId axis, LcdScale scale, const char *label);
 void lcd_chart_include(LcdChart *self, LcdAxisId axis, double value);

@@ -54,7 +54,7 @@ static void append_cells(GString *out, const LcdCell *cells, guint count)
     }
 }
 
-static void append_names(GString *out, const LcdColumn *columns, guint count)
+static void append_names(GString *out, const LcdExportColumn *columns, guint count)
 {
     for (guint i = 0; i < count; i++)
         g_string_append_printf(out, "%s,", columns[i].name);

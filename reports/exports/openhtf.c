@@ -1,5 +1,6 @@
 /* OpenHTF's test records, one file for each run. */
 #include "reports/calibration-json.h"
+#include "reports/exports/meters.h"
 #include "reports/exports/writer.h"
 #include "reports/plain.h"
 #include "reports/run-json.h"
@@ -56,8 +57,8 @@ static void add_validators(const LcdJsonSink *json, const LcdLimit *limit, GStri
     lcd_sink_end_array(json);
 }
 
-static void add_measurement(const LcdJsonSink *json, const LcdStepResult *step, guint index,
-                            GString *word)
+static void add_measurement(const LcdJsonSink *json, const LcdRun *run, const LcdStepResult *step,
+                            guint index, GString *word)
 {
     static const char *const outcomes[LCD_N_OUTCOMES] = {[LCD_OUTCOME_PASS] = "PASS",
                                                          [LCD_OUTCOME_FAIL] = "FAIL",
@@ -77,6 +78,8 @@ static void add_measurement(const LcdJsonSink *json, const LcdStepResult *step, 
         lcd_sink_text(json, "limit_source", lcd_source_name(measurement->limit.source));
     if (measurement->note != NULL)
         lcd_sink_text(json, "docstring", measurement->note);
+    lcd_sink_text(json, "method", lcd_method_name(measurement->method));
+    lcd_sink_text(json, "calibration", lcd_export_calibration_state(run, measurement));
     lcd_sink_end_object(json);
 }
 
@@ -102,7 +105,7 @@ static void add_phases(const LcdJsonSink *json, const LcdRun *run, GString *word
         lcd_sink_text(json, "detail", step->detail);
         lcd_sink_begin_object(json, "measurements");
         for (guint k = 0; k < step->measurements->len; k++)
-            add_measurement(json, step, k, word);
+            add_measurement(json, run, step, k, word);
         lcd_sink_end_object(json);
         lcd_sink_begin_object(json, "attachments");
         lcd_sink_end_object(json);

@@ -163,7 +163,10 @@ static void add_test(Stdf *self, const LcdStepResult *step, guint index)
     lcd_stdf_u1(out, HEAD);
     lcd_stdf_u1(out, SITE);
     add_result(out, measurement);
-    lcd_stdf_text(out, "TEST_TXT", g_string_append(name, house_mark(limit))->str);
+    g_string_append(name, house_mark(limit));
+    if (measurement->method != LCD_METHOD_AUTOMATIC)
+        g_string_append_printf(name, " [%s]", lcd_method_name(measurement->method));
+    lcd_stdf_text(out, "TEST_TXT", name->str);
     lcd_stdf_u1(out, 0); /* an empty ALARM_ID */
     lcd_stdf_u1(out, OPT_NO_SPECS | (lcd_stdf_fits_r4(limit->min) ? 0U : OPT_NO_LOW) |
                          (lcd_stdf_fits_r4(limit->max) ? 0U : OPT_NO_HIGH));
@@ -178,6 +181,17 @@ static void add_test(Stdf *self, const LcdStepResult *step, guint index)
     lcd_stdf_end(out);
 }
 
+static void describe_station(GString *text, const LcdRun *run)
+{
+    guint applied = 0;
+    for (guint i = 0; i < run->calibrations->len; i++)
+        applied += lcd_calibration_is_applied(g_ptr_array_index(run->calibrations, i)) ? 1 : 0;
+    if (run->calibrations->len > 0)
+        g_string_append_printf(text, ";calibrated=%u/%u", applied, run->calibrations->len);
+    if (run->warnings->len > 0)
+        g_string_append_printf(text, ";warnings=%u", run->warnings->len);
+}
+
 /* The lot comes last because it may hold any character. */
 static const char *describe_part(GString *text, const LcdRun *run, LcdVerdict verdict)
 {
@@ -186,6 +200,7 @@ static const char *describe_part(GString *text, const LcdRun *run, LcdVerdict ve
                     lcd_purpose_name(run->purpose), lcd_verdict_name(verdict));
     if (run->review != NULL)
         g_string_append(text, run->review->accepted ? ";review=accept" : ";review=reject");
+    describe_station(text, run);
     if (run->lot != NULL)
         g_string_append_printf(text, ";lot=%s", run->lot);
     return text->str;

@@ -1,8 +1,11 @@
 #include "reports/exports/table.h"
 
+#include "reports/exports/meters.h"
+
 #include <math.h>
 
-const LcdColumn lcd_run_columns[LCD_N_RUN_COLUMNS] = {
+/* Users' scripts count columns, so a new one goes at the end of a measurement's. */
+const LcdExportColumn lcd_run_columns[LCD_N_RUN_COLUMNS] = {
     {"serial", 18},          {"module", 14},      {"lot", 12},
     {"virtual", 7},          {"purpose", 11},     {"started", 23},
     {"settled_verdict", 15}, {"run_id", 37},      {"verdict", 11},
@@ -12,11 +15,24 @@ const LcdColumn lcd_run_columns[LCD_N_RUN_COLUMNS] = {
     {"review", 8},           {"reviewed_by", 14}, {"review_reason", 24},
 };
 
-const LcdColumn lcd_measurement_columns[LCD_N_MEASUREMENT_COLUMNS] = {
-    {"step", 20},        {"try", 4},     {"superseded", 10},   {"step_outcome", 12},
-    {"measurement", 20}, {"value", 10},  {"unit", 6},          {"min", 8},
-    {"max", 8},          {"outcome", 8}, {"limit_source", 12}, {"min_source", 10},
-    {"max_source", 10},  {"note", 40},
+const LcdExportColumn lcd_measurement_columns[LCD_N_MEASUREMENT_COLUMNS] = {
+    {"step", 20},
+    {"try", 4},
+    {"superseded", 10},
+    {"step_outcome", 12},
+    {"measurement", 20},
+    {"value", 10},
+    {"unit", 6},
+    {"min", 8},
+    {"max", 8},
+    {"outcome", 8},
+    {"limit_source", 12},
+    {"min_source", 10},
+    {"max_source", 10},
+    {"note", 40},
+    {"method", 13},
+    {"calibration", 12},
+    {"station_warnings", 16},
 };
 
 static LcdCell text_cell(const char *text)
@@ -102,6 +118,9 @@ gboolean lcd_visit_measurement_cells(const LcdRun *run, LcdCellsVisitor visit, g
                 source_cell(!isnan(limit->min), limit->min_source),
                 source_cell(!isnan(limit->max), limit->max_source),
                 text_cell(measurement->note),
+                text_cell(lcd_method_name(measurement->method)),
+                text_cell(lcd_export_calibration_state(run, measurement)),
+                lcd_number_cell(run->warnings->len),
             };
             if (!visit(row, user, error))
                 return FALSE;

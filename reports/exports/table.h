@@ -20,15 +20,15 @@ typedef struct {
 typedef struct {
     const char *name;
     guint width; /* in characters */
-} LcdColumn;
+} LcdExportColumn;
 
 /* The first of a run's columns are enough to tell which run a measurement belongs to. */
 #define LCD_N_KEY_COLUMNS 8
 #define LCD_N_RUN_COLUMNS 21
-#define LCD_N_MEASUREMENT_COLUMNS 14
+#define LCD_N_MEASUREMENT_COLUMNS 17
 
-extern const LcdColumn lcd_run_columns[LCD_N_RUN_COLUMNS];
-extern const LcdColumn lcd_measurement_columns[LCD_N_MEASUREMENT_COLUMNS];
+extern const LcdExportColumn lcd_run_columns[LCD_N_RUN_COLUMNS];
+extern const LcdExportColumn lcd_measurement_columns[LCD_N_MEASUREMENT_COLUMNS];
 
 /* Empty unless it is finite. */
 LcdCell lcd_number_cell(double value);

@@ -20,7 +20,7 @@
 
 struct LcdWorkbookTable {
     const char *name;
-    const LcdColumn *columns;
+    const LcdExportColumn *columns;
     lxw_col_t count;
     lxw_worksheet *sheet; /* the last of them */
     guint sheets;
@@ -162,7 +162,7 @@ static gboolean begin_sheet(LcdWorkbook *self, LcdWorkbookTable *table, GError *
     worksheet_freeze_panes(table->sheet, 1, 1);
     lxw_error status = LXW_NO_ERROR;
     for (lxw_col_t i = 0; status == LXW_NO_ERROR && i < table->count; i++) {
-        const LcdColumn *column = &table->columns[i];
+        const LcdExportColumn *column = &table->columns[i];
         status =
             worksheet_set_column(table->sheet, i, i, column->width + FILTER_BUTTON_WIDTH, NULL);
         if (status == LXW_NO_ERROR)
@@ -172,7 +172,8 @@ static gboolean begin_sheet(LcdWorkbook *self, LcdWorkbookTable *table, GError *
 }
 
 LcdWorkbookTable *lcd_workbook_add_table(LcdWorkbook *self, const char *name,
-                                         const LcdColumn *columns, guint count, GError **error)
+                                         const LcdExportColumn *columns, guint count,
+                                         GError **error)
 {
     LcdWorkbookTable *table = g_new(LcdWorkbookTable, 1);
     *table = (LcdWorkbookTable){.name = name, .columns = columns, .count = (lxw_col_t)count};

@@ -15,7 +15,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdWorkbook, lcd_workbook_free)
 
 /* The workbook owns the result, and borrows the name and the columns. */
 LcdWorkbookTable *lcd_workbook_add_table(LcdWorkbook *self, const char *name,
-                                         const LcdColumn *columns, guint count, GError **error);
+                                         const LcdExportColumn *columns, guint count,
+                                         GError **error);
 
 /* Takes a cell for each column. */
 gboolean lcd_workbook_add_row(LcdWorkbook *self, LcdWorkbookTable *table, const LcdCell *cells,

@@ -30,8 +30,8 @@ typedef struct {
     LcdWorkbook *book;
     LcdWorkbookTable *runs;
     LcdWorkbookTable *measurements;
-    LcdColumn run_columns[RUNS_WIDTH];
-    LcdColumn measurement_columns[MEASUREMENTS_WIDTH];
+    LcdExportColumn run_columns[RUNS_WIDTH];
+    LcdExportColumn measurement_columns[MEASUREMENTS_WIDTH];
     LcdCell row[MEASUREMENTS_WIDTH]; /* begins with the current run's key */
 } Xlsx;
 
@@ -48,8 +48,8 @@ static gpointer begin(const LcdExportPlan *plan, GError **error)
     memcpy(self->run_columns, lcd_run_columns, sizeof lcd_run_columns);
     for (gsize i = 0; i < G_N_ELEMENTS(quantities); i++)
         self->run_columns[LCD_N_RUN_COLUMNS + i] =
-            (LcdColumn){quantities[i].heading, (guint)strlen(quantities[i].heading)};
-    memcpy(self->measurement_columns, lcd_run_columns, LCD_N_KEY_COLUMNS * sizeof(LcdColumn));
+            (LcdExportColumn){quantities[i].heading, (guint)strlen(quantities[i].heading)};
+    memcpy(self->measurement_columns, lcd_run_columns, LCD_N_KEY_COLUMNS * sizeof(LcdExportColumn));
     memcpy(self->measurement_columns + LCD_N_KEY_COLUMNS, lcd_measurement_columns,
            sizeof lcd_measurement_columns);
     self->book = lcd_workbook_new(plan->file, plan->request->sheet_rows, error);
@@ -65,18 +65,10 @@ static gpointer begin(const LcdExportPlan *plan, GError **error)
     return NULL;
 }
 
-/* The first value, superseded tries aside. */
 static double find_value(const LcdRun *run, const char *name, const char *unit)
 {
-    for (guint i = 0; i < run->steps->len; i++) {
-        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
-        for (guint k = 0; !step->superseded && k < step->measurements->len; k++) {
-            const LcdMeasurement *found = g_ptr_array_index(step->measurements, k);
-            if (g_str_equal(found->name, name) && g_str_equal(found->unit, unit))
-                return found->value;
-        }
-    }
-    return NAN;
+    const LcdMeasurement *found = lcd_run_find_measurement(run, name);
+    return found != NULL && g_str_equal(found->unit, unit) ? found->value : NAN;
 }
 
 static gboolean add_measurement(const LcdCell *cells, gpointer user, GError **error)

@@ -143,11 +143,6 @@ void lcd_pdf_charts(LcdDocument *document, const GPtrArray *charts, guint across
     }
 }
 
-GPtrArray *lcd_pdf_chart_array(void)
-{
-    return g_ptr_array_new_with_free_func((GDestroyNotify)lcd_chart_free);
-}
-
 void lcd_pdf_files(LcdDocument *document, const GPtrArray *files)
 {
     static const LcdPdfColumn columns[] = {{"Role", 11, 0}, {"File", 25, 0}, {"SHA-256", 64, 0}};

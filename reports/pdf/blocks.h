@@ -5,6 +5,9 @@
 #include "reports/pdf/table.h"
 
 #define LCD_PDF_HOUSE_MARK "*"
+#define LCD_PDF_HOUSE_LEGEND                                                                       \
+    LCD_PDF_HOUSE_MARK " marks a house limit, which the tester has set. All other limits come "    \
+                       "from the module's datasheet."
 
 /* Starts a document with its heading. `code` is the text of a 2D code beside it, or NULL. */
 LcdDocument *lcd_pdf_begin(const LcdPdfOptions *options, gboolean is_virtual, const char *title,
@@ -28,14 +31,12 @@ typedef struct {
 /* Two to a row. */
 void lcd_pdf_facts(LcdDocument *document, const LcdPdfFact *facts, gsize count);
 
-/* Room for the next of `count` figures that stand `across` to a row. `row` keeps the row's place.
- */
+/* Room for the next of the figures that stand `across` to a row. `row` keeps the row's place. */
 cairo_rectangle_t lcd_pdf_figure(LcdDocument *document, guint index, guint across,
                                  cairo_rectangle_t *row);
 
 /* Draws an array of LcdChart. */
 void lcd_pdf_charts(LcdDocument *document, const GPtrArray *charts, guint across, double height);
-GPtrArray *lcd_pdf_chart_array(void);
 
 /* An array of LcdSourceFile, with their hashes. */
 void lcd_pdf_files(LcdDocument *document, const GPtrArray *files);

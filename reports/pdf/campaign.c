@@ -2,6 +2,7 @@
 #include "reports/campaign-charts.h"
 #include "reports/campaign-life.h"
 #include "reports/pdf/blocks.h"
+#include "station/campaigns/stored-job.h"
 
 #include <math.h>
 
@@ -42,6 +43,34 @@ static void add_banner(LcdDocument *document, const LcdCampaign *campaign)
                                            campaign->units->len,
                                            campaign->diagnosis != NULL ? "\n" : "",
                                            campaign->diagnosis != NULL ? campaign->diagnosis : ""));
+}
+
+/* The module as the campaign began with it, or NULL. Any of its sequences will do. */
+static LcdJob *load_job(const LcdCampaign *campaign)
+{
+    for (guint i = 0; i < campaign->files->len; i++) {
+        const LcdSourceFile *file = g_ptr_array_index(campaign->files, i);
+        if (g_str_equal(file->role, "sequence"))
+            return lcd_stored_job_load(campaign, lcd_campaign_unit(campaign, 0), file->path, NULL);
+    }
+    return NULL;
+}
+
+/* A milder test keeps its name, and must not be taken for the one in the module's table. */
+static void add_departure(LcdDocument *document, const LcdCampaign *campaign)
+{
+    const char *applied = campaign->conditions.description;
+    g_autoptr(LcdJob) job = load_job(campaign);
+    const LcdStressTest *test =
+        job != NULL ? lcd_stress_find(job->module->reliability, campaign->test, NULL) : NULL;
+    if (test == NULL)
+        lcd_pdf_paragraph(document,
+                          "The conditions could not be compared with the module's table.");
+    else if (g_strcmp0(test->condition, applied) != 0)
+        lcd_pdf_banner(document, (LcdPdfCell){"OWN CONDITIONS", LCD_INK_OPEN, TRUE},
+                       lcd_document_format(
+                           document, "Chosen for this campaign: %s.\nThe module's table has: %s.",
+                           applied, test->condition));
 }
 
 static const char *credited(LcdDocument *document, const LcdCampaign *campaign)
@@ -105,12 +134,10 @@ static void add_units(LcdDocument *document, const LcdCampaign *campaign)
     lcd_pdf_heading(document, "Units", 0);
     for (guint i = 0; i < campaign->units->len; i++) {
         const LcdCampaignUnit *unit = lcd_campaign_unit(campaign, i);
-
         const double stress_s =
             campaign->conditions.guided ? NAN : lcd_campaign_unit_stress_s(campaign, unit);
         gboolean failed = FALSE;
         const double until = lcd_campaign_unit_hours(unit, &failed);
-
         LCD_PDF_ROW(&table, {.text = unit->serial}, {.text = hours(document, stress_s)},
                     {.text = lcd_pdf_number(document, "%.1f", failed ? until : NAN)},
                     run_cell(unit, LCD_PHASE_BASELINE), run_cell(unit, LCD_PHASE_FINAL),
@@ -159,9 +186,7 @@ static void add_drifts(LcdDocument *document, const LcdCampaign *campaign)
         }
     }
     if (table.rows > 0)
-        lcd_pdf_note(document,
-                     LCD_PDF_HOUSE_MARK " marks a house limit, which the tester has set. "
-                                        "All other limits come from the module's datasheet.");
+        lcd_pdf_note(document, LCD_PDF_HOUSE_LEGEND);
 }
 
 static void add_life(LcdDocument *document, const LcdCampaign *campaign)
@@ -193,9 +218,13 @@ static void add_life(LcdDocument *document, const LcdCampaign *campaign)
 static void add_plots(LcdDocument *document, const LcdCampaign *campaign,
                       const LcdCampaignTrace *trace)
 {
-    g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
+    g_autoptr(GPtrArray) charts = lcd_chart_array_new();
+    LcdCampaignLife life;
+    const gboolean fitted =
+        lcd_campaign_life(campaign, LCD_LIFE_CONFIDENCE, &life) && life.has_weibull;
     for (LcdCampaignChartKind kind = 0; kind < LCD_N_CAMPAIGN_CHARTS; kind++) {
-        if (lcd_campaign_has_chart(campaign, kind))
+        if (lcd_campaign_has_chart(campaign, kind) &&
+            (kind != LCD_CAMPAIGN_CHART_WEIBULL || fitted))
             g_ptr_array_add(charts, lcd_campaign_chart(campaign, trace, kind, LCD_NO_UNIT));
     }
     if (charts->len > 0)
@@ -270,6 +299,7 @@ gboolean lcd_pdf_campaign(LcdStore *store, const char *id, const LcdPdfOptions *
     g_autoptr(LcdDocument) document =
         lcd_pdf_begin(options, campaign->is_virtual, "Reliability test report", subject, NULL);
     add_banner(document, campaign);
+    add_departure(document, campaign);
     add_conditions(document, campaign);
     add_units(document, campaign);
     add_findings(document, campaign);

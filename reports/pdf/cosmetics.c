@@ -1,6 +1,6 @@
 #include "reports/pdf/cosmetics.h"
 
-#include "reports/glass-map.h"
+#include "reports/pdf/glass-map.h"
 #include "sequences/module.h"
 
 #include <math.h>

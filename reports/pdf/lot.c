@@ -92,7 +92,7 @@ static void add_plans(LcdDocument *document, const LcdLot *lot)
         {"Class", 8, 0}, {"Plan", 34, 0},      {"Sample", 9, 1},     {"Ac", 5, 1},
         {"Re", 5, 1},    {"Inspected", 11, 1}, {"Defective", 11, 1}, {"Decision", 13, 1}};
     LcdPdfTable table = LCD_PDF_TABLE(document, columns);
-    g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
+    g_autoptr(GPtrArray) charts = lcd_chart_array_new();
     lcd_pdf_heading(document, "Sampling plans and results", 0);
     for (LcdDefectClass i = 0; i < LCD_N_CLASSES; i++) {
         const LcdLotSample *sample = &lot->sample[i];

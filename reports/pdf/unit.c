@@ -1,8 +1,10 @@
 /* A unit's certificate of conformance, or its test report. */
+#include "reports/pdf/calibration.h"
 #include "reports/pdf/cosmetics.h"
 #include "reports/pdf/picture.h"
 #include "reports/pdf/run-choice.h"
 #include "reports/run-charts.h"
+#include "sequences/sequencer.h"
 
 #include <math.h>
 
@@ -46,20 +48,50 @@ static const LcdRun *overtaken_by(const LcdRun *run, const GPtrArray *history)
     return NULL;
 }
 
+/* What the sequence's file says that a pass does not cover, or NULL. */
+static const char *left_out(const LcdRun *run)
+{
+    for (guint i = 0; i < run->steps->len; i++) {
+        const LcdStepResult *step = g_ptr_array_index(run->steps, i);
+        if (g_str_equal(step->name, LCD_STEP_POWER_DOWN) && step->outcome == LCD_OUTCOME_PASS)
+            return step->detail;
+    }
+    return NULL;
+}
+
+static void append_count(GString *text, const char *before, guint count, const char *noun)
+{
+    if (count > 0)
+        g_string_append_printf(text, " %s %u %s%s.", before, count, noun, count == 1 ? "" : "s");
+}
+
+/* With all that qualifies the pass, since few read beyond the banner. */
 static const char *certify(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
 {
     guint failures = 0;
-    for (guint i = 0; i < history->len; i++)
-        failures += lcd_run_settled_verdict(g_ptr_array_index(history, i)) == LCD_VERDICT_FAIL;
-    return lcd_document_format(
-        document,
-        "This %s passed the sequence “%s” against the limits below%s. Nothing is certified about "
-        "what was not measured.%s",
-        run->is_virtual ? "simulated unit" : "unit", run->sequence,
-        run->review != NULL ? ", with its cosmetic defects accepted on review" : "",
-        failures > 0 ? lcd_document_format(document, " It failed %u earlier attempt%s.", failures,
-                                           failures == 1 ? "" : "s")
-                     : "");
+    guint repeats = 0;
+    gboolean stressed = FALSE;
+    for (guint i = 0; i < history->len; i++) {
+        const LcdRun *other = g_ptr_array_index(history, i);
+        failures += lcd_run_settled_verdict(other) == LCD_VERDICT_FAIL;
+        stressed |= other->purpose == LCD_PURPOSE_RELIABILITY;
+    }
+    for (guint i = 0; i < run->steps->len; i++)
+        repeats += ((const LcdStepResult *)run->steps->pdata[i])->superseded ? 1 : 0;
+    GString *text = g_string_new(NULL);
+    g_string_printf(text,
+                    "This %s passed the sequence “%s” against the limits below%s. Nothing is "
+                    "certified about what was not measured.",
+                    run->is_virtual ? "simulated unit" : "unit", run->sequence,
+                    run->review != NULL ? ", with its cosmetic defects accepted on review" : "");
+    append_count(text, "It failed", failures, "earlier attempt");
+    append_count(text, "It needed", repeats, "repeated step");
+    g_string_append(text, stressed ? " It has been in a reliability test." : "");
+    append_count(text, "The station gave", run->warnings->len, "warning");
+    const char *scope = left_out(run);
+    if (scope != NULL && *scope != '\0')
+        g_string_append_printf(text, "\n%c%s.", g_ascii_toupper(*scope), scope + 1);
+    return lcd_document_keep(document, g_string_free(text, FALSE));
 }
 
 static void add_banner(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
@@ -86,26 +118,10 @@ static void add_banner(LcdDocument *document, const LcdRun *run, const GPtrArray
                                              run->diagnosis != NULL ? run->diagnosis : ""));
 }
 
-static const char *calibration_of(LcdDocument *document, const LcdRun *run)
-{
-    const char *due = NULL;
-    guint applied = 0;
-    for (guint i = 0; i < run->calibrations->len; i++) {
-        const LcdCalibration *calibration = g_ptr_array_index(run->calibrations, i);
-        if (!lcd_calibration_is_applied(calibration))
-            continue;
-        applied++;
-        due = due == NULL || strcmp(calibration->due, due) < 0 ? calibration->due : due;
-    }
-    if (applied == 0)
-        return run->calibrations->len > 0 ? "no meter was calibrated" : NULL;
-    return lcd_document_format(document, "%u of %u, the first due %s", applied,
-                               run->calibrations->len, due);
-}
-
 static void add_identity(LcdDocument *document, const LcdRun *run, const GPtrArray *history)
 {
     static const char *const judges[LCD_N_INSPECTORS] = {
+        [LCD_INSPECTOR_NOBODY] = "by nobody",
         [LCD_INSPECTOR_OPERATOR] = "by the human inspector",
         [LCD_INSPECTOR_VIRTUAL] = "by the virtual inspector",
         [LCD_INSPECTOR_CAMERA] = "by the camera",
@@ -122,7 +138,7 @@ static void add_identity(LcdDocument *document, const LcdRun *run, const GPtrArr
         {"Patterns judged", judges[run->inspector]},
         {"Station", run->station},
         {"Fixture", run->fixture},
-        {"Calibrations", calibration_of(document, run)},
+        {"Calibrated", lcd_pdf_calibration_summary(document, run)},
         {"Run", run->id},
         {"Software", lcd_document_format(document, "lcdstation %s", run->program_version)},
         {"Simulated faults", run->faults},
@@ -186,9 +202,7 @@ static void add_measurements(LcdDocument *document, const LcdRun *run)
     if (run->steps->len == 0)
         return;
     lcd_pdf_heading(document, "Measurements", 0);
-    lcd_pdf_note(document, LCD_PDF_HOUSE_MARK
-                 " marks a house limit, which the tester has set. All other limits come from the "
-                 "module's datasheet. A value without limits is only recorded.");
+    lcd_pdf_note(document, LCD_PDF_HOUSE_LEGEND " A value without limits is only recorded.");
     lcd_document_take(document, 4);
     for (guint i = 0; i < run->steps->len; i++) {
         const LcdStepResult *step = g_ptr_array_index(run->steps, i);
@@ -228,32 +242,13 @@ static void add_omission(LcdPdfTable *table, const char *what, const char *why)
     LCD_PDF_ROW(table, {.text = what}, {.text = why});
 }
 
-static void add_calibrations(LcdDocument *document, const LcdRun *run)
-{
-    static const LcdPdfColumn columns[] = {{"Meter", 30, 0}, {"Calibration", 70, 0}};
-    LcdPdfTable table = LCD_PDF_TABLE(document, columns);
-    gboolean any = run->warnings->len > 0;
-    for (guint i = 0; i < run->calibrations->len; i++)
-        any |= lcd_calibration_is_applied(g_ptr_array_index(run->calibrations, i));
-    if (!any)
-        return;
-    lcd_pdf_heading(document, "Calibration", 0);
-    for (guint i = 0; i < run->calibrations->len; i++) {
-        const LcdCalibration *calibration = g_ptr_array_index(run->calibrations, i);
-        g_autofree char *subject = lcd_calibration_subject(calibration);
-        g_autofree char *description = lcd_calibration_describe(calibration);
-        LCD_PDF_ROW(&table, {.text = subject}, {.text = description});
-    }
-    for (guint i = 0; i < run->warnings->len; i++)
-        LCD_PDF_ROW(&table, {"Warning", LCD_INK_OPEN, TRUE},
-                    {.text = g_ptr_array_index(run->warnings, i)});
-}
-
 static void add_omissions(LcdDocument *document, const LcdRun *run)
 {
     static const LcdPdfColumn columns[] = {{"Item", 30, 0}, {"Why", 70, 0}};
     LcdPdfTable table = LCD_PDF_TABLE(document, columns);
     guint reached = 0;
+    if (left_out(run) != NULL)
+        add_omission(&table, "Beyond the sequence", left_out(run));
     for (guint i = 0; i < run->steps->len; i++) {
         const LcdStepResult *step = g_ptr_array_index(run->steps, i);
         const gboolean reviewed = step->cosmetics != NULL && run->review != NULL;
@@ -283,7 +278,7 @@ static void add_figures(LcdDocument *document, const LcdStepResult *step)
         lcd_pdf_picture(document, name_of(document, step), step);
     if (step->curve->len == 0 || step->superseded)
         return;
-    g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
+    g_autoptr(GPtrArray) charts = lcd_chart_array_new();
     g_ptr_array_add(charts, lcd_contrast_chart(step));
     lcd_pdf_heading(document,
                     g_str_equal(step->name, step->kind)
@@ -317,6 +312,19 @@ static void add_history(LcdDocument *document, const LcdRun *run, const GPtrArra
                                "whether it passed that.");
 }
 
+/* The text of the QR code. */
+static char *code_for(const LcdRun *run, gboolean superseded)
+{
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "serial=%s\nverdict=%s\nrun=%s", run->serial,
+                    superseded ? "superseded" : lcd_verdict_name(lcd_run_settled_verdict(run)),
+                    run->id);
+    g_string_append(text, run->is_virtual ? "\nvirtual=true" : "");
+    if (run->purpose != LCD_PURPOSE_PRODUCTION)
+        g_string_append_printf(text, "\npurpose=%s", lcd_purpose_name(run->purpose));
+    return g_string_free(text, FALSE);
+}
+
 gboolean lcd_pdf_unit(LcdStore *store, const LcdRunChoice *choice, const LcdPdfOptions *options,
                       LcdPdfOutcome *outcome, GError **error)
 {
@@ -327,10 +335,7 @@ gboolean lcd_pdf_unit(LcdStore *store, const LcdRunChoice *choice, const LcdPdfO
     const gboolean superseded = passed(run) && overtaken_by(run, history) != NULL;
     const gboolean certified = passed(run) && !superseded && run->purpose == LCD_PURPOSE_PRODUCTION;
     g_autofree char *subject = g_strdup_printf("%s, serial number %s", run->module, run->serial);
-    g_autofree char *code =
-        g_strdup_printf("serial=%s\nverdict=%s\nrun=%s%s", run->serial,
-                        superseded ? "superseded" : lcd_verdict_name(lcd_run_settled_verdict(run)),
-                        run->id, run->is_virtual ? "\nvirtual=true" : "");
+    g_autofree char *code = code_for(run, superseded);
     g_autoptr(LcdDocument) document =
         lcd_pdf_begin(options, run->is_virtual,
                       certified ? "Certificate of conformance" : "Test report", subject, code);
@@ -342,7 +347,7 @@ gboolean lcd_pdf_unit(LcdStore *store, const LcdRunChoice *choice, const LcdPdfO
     add_history(document, run, history);
     add_findings(document, run);
     add_measurements(document, run);
-    add_calibrations(document, run);
+    lcd_pdf_calibrations(document, run);
     add_omissions(document, run);
     for (guint i = 0; i < run->steps->len; i++)
         add_figures(document, g_ptr_array_index(run->steps, i));

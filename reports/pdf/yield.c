@@ -64,7 +64,7 @@ static void add_uncounted(LcdDocument *document, const LcdYield *yield)
 
 static void add_chart(LcdDocument *document, LcdChart *chart)
 {
-    g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
+    g_autoptr(GPtrArray) charts = lcd_chart_array_new();
     g_ptr_array_add(charts, chart);
     lcd_pdf_charts(document, charts, 1, CHART_HEIGHT);
     lcd_document_take(document, 6);
@@ -123,8 +123,45 @@ static LcdPdfCell index_cell(LcdDocument *document, double index)
                         index < CAPABLE};
 }
 
+/* A caution, and the measurements that it is about. */
+typedef struct {
+    const char *text;
+    const char *names;
+    guint count;
+} Caution;
+
+static void add_caution(LcdDocument *document, GArray *cautions, const char *name, const char *text)
+{
+    for (guint i = 0; i < cautions->len; i++) {
+        Caution *known = &g_array_index(cautions, Caution, i);
+        if (g_str_equal(known->text, text)) {
+            known->names = lcd_document_format(document, "%s, %s", known->names, name);
+            known->count++;
+            return;
+        }
+    }
+    const Caution caution = {lcd_document_keep(document, g_strdup(text)), name, 1};
+    g_array_append_val(cautions, caution);
+}
+
+static void add_legend(const LcdPdfTable *table, const GArray *cautions)
+{
+    lcd_pdf_note(
+        table->document,
+        "Each unit's first reading counts. LSL and USL are the limits, and " LCD_PDF_HOUSE_MARK
+        " marks a house limit. Cp and Cpk use the moving range, Pp and Ppk the overall SD. An "
+        "index under " G_STRINGIFY(CAPABLE) " is in bold; a dash is undefined.");
+    for (guint i = 0; i < cautions->len; i++) {
+        const Caution *caution = &g_array_index(cautions, Caution, i);
+        lcd_pdf_note(table->document, caution->count == table->rows
+                                          ? caution->text
+                                          : lcd_document_format(table->document, "%s: %s",
+                                                                caution->names, caution->text));
+    }
+}
+
 static gboolean add_process(const Report *report, const LcdFilter *filter, const char *name,
-                            LcdPdfTable *table, GPtrArray *charts, GString *notes, GError **error)
+                            LcdPdfTable *table, GPtrArray *charts, GArray *cautions, GError **error)
 {
     LcdDocument *document = report->document;
     g_autoptr(LcdProcess) process = lcd_process_read(report->store, filter, name, NULL, error);
@@ -155,7 +192,7 @@ static gboolean add_process(const Report *report, const LcdFilter *filter, const
                 index_cell(document, figures->pp), index_cell(document, figures->ppk));
     g_ptr_array_add(charts, lcd_process_histogram_chart(process));
     for (guint i = 0; i < process->notes->len; i++)
-        g_string_append_printf(notes, "\n%s: %s", name, (const char *)process->notes->pdata[i]);
+        add_caution(document, cautions, words, process->notes->pdata[i]);
     return TRUE;
 }
 
@@ -168,20 +205,16 @@ static gboolean add_capability(const Report *report, const char *module, GError 
     LcdFilter filter = *report->filter;
     filter.module = module;
     g_autoptr(GPtrArray) names = lcd_store_measurement_names(report->store, &filter, TRUE, error);
-    g_autoptr(GPtrArray) charts = lcd_pdf_chart_array();
-    g_autoptr(GString) notes = g_string_new(
-        "Each unit's first reading counts. LSL and USL are the limits, and " LCD_PDF_HOUSE_MARK
-        " marks a house limit. Cp and Cpk use the moving range, Pp and Ppk the overall SD. An "
-        "index "
-        "under " G_STRINGIFY(CAPABLE) " is in bold; a dash is undefined.");
+    g_autoptr(GPtrArray) charts = lcd_chart_array_new();
+    g_autoptr(GArray) cautions = g_array_new(FALSE, FALSE, sizeof(Caution));
     if (names == NULL)
         return FALSE;
     for (guint i = 0; i < names->len; i++) {
-        if (!add_process(report, &filter, names->pdata[i], &table, charts, notes, error))
+        if (!add_process(report, &filter, names->pdata[i], &table, charts, cautions, error))
             return FALSE;
     }
     if (table.rows > 0)
-        lcd_pdf_note(report->document, notes->str);
+        add_legend(&table, cautions);
     lcd_pdf_charts(report->document, charts, 2, HISTOGRAM_HEIGHT);
     return TRUE;
 }

@@ -169,11 +169,6 @@ gboolean lcd_weibull_fit(const LcdLifetime *units, guint n_units, LcdWeibull *fi
     return TRUE;
 }
 
-double lcd_weibull_fraction(const LcdWeibull *self, double hours)
-{
-    return gsl_cdf_weibull_P(hours < 0 ? 0 : hours, self->scale_hours, self->shape);
-}
-
 /* A unit that still worked at the time of a failure outlived it. */
 static gint by_time(gconstpointer left, gconstpointer right)
 {

@@ -35,9 +35,6 @@ typedef struct {
  * (LCD_ERROR_INPUT) says why, in words for a report. */
 gboolean lcd_weibull_fit(const LcdLifetime *units, guint n_units, LcdWeibull *fit, GError **error);
 
-/* The fraction, from 0 to 1, that has failed by then. */
-double lcd_weibull_fraction(const LcdWeibull *self, double hours);
-
 typedef struct {
     double hours;
     double fraction;

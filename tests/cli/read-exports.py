@@ -18,6 +18,8 @@ SERIALS = ["=1+1", "-5", "@x", "AB/12", "007", "序列-1", "'=1", "_x0041_", "<r
            'a;=1;"%41', "../up", "序" * 200, "007", "WHOLE", "R"]
 VERDICTS = (["pass", "fail", "error", "aborted", "incomplete"] * 3)[:13] + ["pass", "pass"]
 NOTE = 'bell\a, "quoted"\r\n_x0041\x01'
+# Of the run WHOLE, whose light meter alone was calibrated.
+CALIBRATIONS = {"luminance": "valid", "idd": "uncalibrated", "vop": "uncalibrated", "exec_time": None}
 
 # The fields of each STDF V4 record in the notation of `struct`, with S for Cn.
 LAYOUTS = {
@@ -39,6 +41,13 @@ def measurements(run, arrays=("superseded_steps", "steps")):
     return [m for array in arrays for step in run[array] for m in step["measurements"]]
 
 
+def check_provenance(rows):
+    whole = {row["measurement"]: row["calibration"] or None for row in rows if row["serial"] == "WHOLE"}
+    same({name: whole[name] for name in CALIBRATIONS}, CALIBRATIONS)
+    same([(rows[i]["method"], int(rows[i]["station_warnings"])) for i in (0, 3)],
+         [("automatic", 0), ("typed", 1)])
+
+
 def read_csv(path):
     assert Path(path).read_bytes().startswith(b"\xef\xbb\xbfserial,")
     with open(path, encoding="utf-8-sig", newline="") as file:
@@ -58,6 +67,7 @@ def check_csv(path, runs):
         for name in ("started", "verdict", "settled_verdict", "purpose"):
             same(row[name], run[name])
     same((rows[3]["min"], rows[3]["limit_source"], rows[-1]["reviewed_by"]), ("-12", "house", "Ana"))
+    check_provenance(rows)
 
 
 def read_table(book, name):
@@ -82,6 +92,7 @@ def check_xlsx(path, runs):
     same([(row["run_id"], row["value"]) for row in rows],
          [(run["id"], m["value"]) for run in runs for m in measurements(run)])
     same(unescape(rows[3]["note"]), NOTE)
+    check_provenance(rows)
 
 
 def check_openhtf(path, runs):
@@ -98,6 +109,9 @@ def check_openhtf(path, runs):
     same((found["vee"]["validators"], found["vee"]["measured_value"]), (["-12 <= x <= -8"], -7.25))
     same((found["vee#2"]["outcome"], "measured_value" in found["vee#2"]), ("UNSET", False))
     same(records[-1]["metadata"]["review"]["by"], "Ana")
+    same((found["idd"]["method"], found["vee"]["method"]), ("automatic", "typed"))
+    whole = {name: m for phase in records[-2]["phases"] for name, m in phase["measurements"].items()}
+    same({name: whole[name]["calibration"] for name in CALIBRATIONS}, CALIBRATIONS)
 
 
 def read_stdf(path):
@@ -134,8 +148,9 @@ def check_stdf(path, runs):
     same({row[2] for row in file["HBR"] if row[4] == b"P"}, {1, 11})
     same(file["PCR"][0][2:], [15, 1, 5, 5])
     same(tests[0][3:], [0, 0xC0, 1.5, "supply/idd", "", 0x4E, 0, 0, 0, 0, 3, "mA"])
-    same(tests[2][3:7], [0x80, 0xC8, -7.25, "supply/vee [house limits]"])
+    same(tests[2][3:7], [0x80, 0xC8, -7.25, "supply/vee [house limits] [typed]"])
     same((tests[2][8], tests[2][12:], tests[3][3]), (0x0E, [-12, -8, "V"], 0x52))
+    assert parts[1][10].endswith(";warnings=1;lot=L1") and parts[-2][10].endswith(";calibrated=1/8")
     numbers = {test[6]: test[0] for test in tests}
     same(len(set(numbers.values())), len(numbers))
     lot = read_stdf("lot.STDF")

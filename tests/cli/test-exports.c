@@ -17,13 +17,9 @@ static void add_measurement(LcdStepResult *step, double value, LcdOutcome outcom
     char name[] = "vee";
     char unit[] = "V";
     char note[] = "bell\a, \"quoted\"\r\n_x0041\x01";
-    const LcdMeasurement vee = {name,
-                                unit,
-                                value,
-                                lcd_limit_new(-12, -8, LCD_SOURCE_HOUSE),
-                                outcome,
-                                note,
-                                LCD_METHOD_AUTOMATIC};
+    const LcdMeasurement vee = {
+        name,    unit, value,           lcd_limit_new(-12, -8, LCD_SOURCE_HOUSE),
+        outcome, note, LCD_METHOD_TYPED};
     lcd_step_result_add(step, &vee);
 }
 
@@ -43,6 +39,8 @@ static void store_awkward_runs(LcdStore *store)
         LcdStepResult *step =
             records_new_step(verdict == LCD_VERDICT_PASS ? LCD_OUTCOME_PASS : LCD_OUTCOME_FAIL);
         run->lot = g_strdup(i < 2 ? "L1" : "L2");
+        if (i == 1)
+            g_ptr_array_add(run->warnings, g_strdup("the golden unit has moved"));
         run->purpose = i == 5 ? LCD_PURPOSE_RELIABILITY : LCD_PURPOSE_PRODUCTION;
         if (verdict == LCD_VERDICT_FAIL) {
             LcdStepResult *first_try = records_new_step(LCD_OUTCOME_FAIL);
@@ -114,6 +112,10 @@ static void test_read_back(void)
     store_awkward_runs(store);
     const char *look = scratch_file(
         "look.yaml", "format: 1\nname: look\nsteps:\n  - {name: cosmetics, check: cosmetic}\n");
+    run(0,
+        WORDS("calibration", "set", "light_meter", "--gain", "1.05", "--by", "Ana", "--reference",
+              "LS-150", "--virtual"),
+        "");
     run(0, WORDS("test", "BC1602L", "WHOLE", "--virtual"), "");
     run(4,
         WORDS("test", "BC1602L", "R", "--virtual", "--sequence", look, "--fault", "long-scratch"),

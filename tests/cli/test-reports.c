@@ -109,6 +109,27 @@ static void test_only_a_standing_pass_is_certified(void)
     expect_no_certificate("STATION ERROR", WORDS("report", "unit", "B", TO_PDF));
 }
 
+static void test_what_qualifies_a_pass(void)
+{
+    expect(0, "",
+           WORDS("calibration", "set", "logic_meter", "--gain", "1.02", "--offset", "-0.05 mA",
+                 "--quantity", "current", "--by", "Ann", "--reference", "34465A", "--virtual"));
+    expect(0, "", WORDS("golden", "store", "BC1602L", "G", "--virtual"));
+    expect(3, "", WORDS("golden", "check", "BC1602L", "G", "--virtual", "--fault", "high-idd"));
+    expect(0, "PASS",
+           WORDS("test", "BC1602L", "A", "--virtual", "--sequence",
+                 scratch_file("s.yaml", BRIEF "leaves_out: the moon\n")));
+    g_autofree char *text = report(WORDS("report", "unit", "A", TO_PDF));
+    assert_has(text,
+               WORDS("Certificate", "gave 1 warning", "Not looked at in this run: the moon.",
+                     "Beyond the sequence", "1 of 8 meters", "Logic meter, current valid",
+                     "34465A; by Ann × 1.02 − 0.05 mA", "VEE meter, voltage none", "golden unit"));
+    expect_no_certificate("no production test",
+                          WORDS("report", "unit", "G", TO_PDF, "--attempt", "1"));
+    g_autofree char *code = scan_code();
+    assert_contains(code, "purpose=golden");
+}
+
 static void test_review(void)
 {
     expect(4, "INCOMPLETE",
@@ -230,6 +251,7 @@ static void test_lot_and_yield(void)
     g_autofree char *info = tool(WORDS("pdfinfo", PDF));
     assert_has(yield, WORDS("First-pass yield 33.3 % Final yield 66.7 %", "Station errors 1",
                             "idd 1 50.0 %", "Capability: BC1602L", "IDD (mA) 3 "));
+    g_assert_cmpuint(count(yield, "the figures are rough"), ==, 1);
     assert_contains(info, "(letter)");
     g_autofree char *none = report(WORDS("report", "yield", TO_PDF, "--lot", "other"));
     assert_has(none, WORDS("NO UNITS", "lot other"));
@@ -250,7 +272,15 @@ static void test_campaign(void)
                  "--interval", "3600", "--fault", "B:current-drift", "--json"));
     assert_has(done, WORDS("Units that passed: 1 of 2", "96.0 h of 96 h", "Drift from the baseline",
                            "MTBF at least", "VIRTUAL: simulated", "Approved by"));
+    g_assert_null(strstr(done, "module's table"));
     expect_no_certificate("SUPERSEDED", WORDS("report", "unit", "B", TO_PDF));
+    expect(0, "PASS", WORDS(TEST("B")));
+    g_autofree char *again = report(WORDS("report", "unit", "B", TO_PDF));
+    assert_has(again, WORDS("Certificate", "in a reliability test"));
+    g_autofree char *mild =
+        report_campaign(0, WORDS("campaign", "run", "BC1602L", "high-temperature-storage", "M",
+                                 "--virtual", "--hours", "1", "--celsius", "30", "--json"));
+    assert_has(mild, WORDS("OWN CONDITIONS", "campaign: 30 °C, 1 h", "table has: 80 °C, 96 h"));
     expect(2, "no production run", WORDS("report", "unit", "A", TO_PDF));
     g_autofree char *begun = report_campaign(
         4, WORDS("campaign", "run", "BC1602L", "life", "C", "--virtual", "--prepare", "--json"));
@@ -264,6 +294,7 @@ int main(int argc, char **argv)
     g_test_add_func("/reports/certificate", test_certificate);
     g_test_add_func("/reports/only-a-standing-pass-is-certified",
                     test_only_a_standing_pass_is_certified);
+    g_test_add_func("/reports/what-qualifies-a-pass", test_what_qualifies_a_pass);
     g_test_add_func("/reports/review", test_review);
     g_test_add_func("/reports/any-script", test_any_script);
     g_test_add_func("/reports/refusals", test_refusals);

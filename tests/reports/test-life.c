@@ -117,7 +117,8 @@ static void test_fit_is_a_maximum(void)
             g_assert_cmpfloat(log_likelihood(units, 30, fit.shape, fit.scale_hours * nudge), <,
                               best);
         }
-        g_assert_cmpfloat_with_epsilon(lcd_weibull_fraction(&fit, fit.b10_hours), 0.1, 1e-12);
+        g_assert_cmpfloat_with_epsilon(1 - exp(-pow(fit.b10_hours / fit.scale_hours, fit.shape)),
+                                       0.1, 1e-12);
     }
 }
 

@@ -1,11 +1,11 @@
-#include "reports/glass-map.h"
+#include "reports/pdf/glass-map.h"
 
 #include "reports/ink.h"
+#include "reports/pdf/document.h"
 
 #include <math.h>
 
 #define RING 4.5
-#define OUTLINE 0x5A6270
 
 typedef struct {
     cairo_t *cr; /* its origin is the active area's top left */
@@ -43,7 +43,7 @@ static void draw_cells(const Map *map, const LcdGeometry *geometry)
                             width * per_metre, height * per_metre);
         }
     }
-    lcd_cairo_colour(map->cr, OUTLINE, 0.13);
+    lcd_cairo_colour(map->cr, LCD_INK_QUIET, 0.13);
     cairo_fill(map->cr);
 }
 
@@ -54,7 +54,7 @@ static void draw_zones(const Map *map, const LcdGlassArea *glass)
     const double height = length_of(map, glass->active_height_mm);
     const double margin_x = length_of(map, glass->margin_x_mm);
     const double margin_y = length_of(map, glass->margin_y_mm);
-    lcd_cairo_colour(map->cr, OUTLINE, 1);
+    lcd_cairo_colour(map->cr, LCD_INK_QUIET, 1);
     cairo_set_line_width(map->cr, 0.8);
     cairo_rectangle(map->cr, -margin_x, -margin_y, width + 2 * margin_x, height + 2 * margin_y);
     cairo_stroke(map->cr);
@@ -70,9 +70,9 @@ static void draw_zones(const Map *map, const LcdGlassArea *glass)
 guint32 lcd_glass_mark_colour(LcdCosmeticVerdict verdict)
 {
     static const guint32 colours[LCD_N_COSMETIC_VERDICTS] = {
-        [LCD_COSMETIC_REVIEW] = 0x8F5A00,
-        [LCD_COSMETIC_ACCEPT] = 0x15753F,
-        [LCD_COSMETIC_REJECT] = 0xB3151F,
+        [LCD_COSMETIC_REVIEW] = LCD_INK_OPEN,
+        [LCD_COSMETIC_ACCEPT] = LCD_INK_GOOD,
+        [LCD_COSMETIC_REJECT] = LCD_INK_BAD,
     };
     return colours[verdict];
 }

@@ -1,4 +1,4 @@
-/* Where defects lie on a module's glass, as a drawing for paper. */
+/* Where defects lie on a module's glass, as a drawing. Private to this folder. */
 #pragma once
 
 #include "sequences/cosmetic/judgement.h"
