@@ -14,8 +14,12 @@
 
 typedef struct LcdWholeFile LcdWholeFile;
 
-/* The files of `store`, which may be NULL, are refused as the target under any name. */
+/* The files of `store`, which may be NULL, are refused as the target under any name, and so is
+ * any other database. */
 LcdWholeFile *lcd_whole_file_begin(const char *path, const LcdStore *store, GError **error);
+
+/* The same, but it may replace another database. */
+LcdWholeFile *lcd_whole_backup_begin(const char *path, const LcdStore *store, GError **error);
 
 /* A folder of files. One that exists keeps its other files; those of the same name are replaced. */
 LcdWholeFile *lcd_whole_folder_begin(const char *path, const LcdStore *store, GError **error);
