@@ -186,6 +186,8 @@ static void describe_station(GString *text, const LcdRun *run)
     guint applied = 0;
     for (guint i = 0; i < run->calibrations->len; i++)
         applied += lcd_calibration_is_applied(g_ptr_array_index(run->calibrations, i)) ? 1 : 0;
+    if (run->inspector != LCD_INSPECTOR_NOBODY)
+        g_string_append_printf(text, ";inspector=%s", lcd_inspector_name(run->inspector));
     if (run->calibrations->len > 0)
         g_string_append_printf(text, ";calibrated=%u/%u", applied, run->calibrations->len);
     if (run->warnings->len > 0)

@@ -16,23 +16,12 @@ const LcdExportColumn lcd_run_columns[LCD_N_RUN_COLUMNS] = {
 };
 
 const LcdExportColumn lcd_measurement_columns[LCD_N_MEASUREMENT_COLUMNS] = {
-    {"step", 20},
-    {"try", 4},
-    {"superseded", 10},
-    {"step_outcome", 12},
-    {"measurement", 20},
-    {"value", 10},
-    {"unit", 6},
-    {"min", 8},
-    {"max", 8},
-    {"outcome", 8},
-    {"limit_source", 12},
-    {"min_source", 10},
-    {"max_source", 10},
-    {"note", 40},
-    {"method", 13},
-    {"calibration", 12},
-    {"station_warnings", 16},
+    {"step", 20},         {"try", 4},           {"superseded", 10},
+    {"step_outcome", 12}, {"measurement", 20},  {"value", 10},
+    {"unit", 6},          {"min", 8},           {"max", 8},
+    {"outcome", 8},       {"limit_source", 12}, {"min_source", 10},
+    {"max_source", 10},   {"note", 40},         {"method", 13},
+    {"inspector", 9},     {"calibration", 12},  {"station_warnings", 16},
 };
 
 static LcdCell text_cell(const char *text)
@@ -119,6 +108,7 @@ gboolean lcd_visit_measurement_cells(const LcdRun *run, LcdCellsVisitor visit, g
                 source_cell(!isnan(limit->max), limit->max_source),
                 text_cell(measurement->note),
                 text_cell(lcd_method_name(measurement->method)),
+                text_cell(lcd_inspector_name(run->inspector)),
                 text_cell(lcd_export_calibration_state(run, measurement)),
                 lcd_number_cell(run->warnings->len),
             };

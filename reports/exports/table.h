@@ -25,7 +25,7 @@ typedef struct {
 /* The first of a run's columns are enough to tell which run a measurement belongs to. */
 #define LCD_N_KEY_COLUMNS 8
 #define LCD_N_RUN_COLUMNS 21
-#define LCD_N_MEASUREMENT_COLUMNS 17
+#define LCD_N_MEASUREMENT_COLUMNS 18
 
 extern const LcdExportColumn lcd_run_columns[LCD_N_RUN_COLUMNS];
 extern const LcdExportColumn lcd_measurement_columns[LCD_N_MEASUREMENT_COLUMNS];

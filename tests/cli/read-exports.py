@@ -44,8 +44,9 @@ def measurements(run, arrays=("superseded_steps", "steps")):
 def check_provenance(rows):
     whole = {row["measurement"]: row["calibration"] or None for row in rows if row["serial"] == "WHOLE"}
     same({name: whole[name] for name in CALIBRATIONS}, CALIBRATIONS)
-    same([(rows[i]["method"], int(rows[i]["station_warnings"])) for i in (0, 3)],
-         [("automatic", 0), ("typed", 1)])
+    same([(row["method"], row["inspector"] or None, int(row["station_warnings"]))
+          for row in (rows[0], rows[3], rows[5])],
+         [("automatic", "camera", 0), ("typed", "operator", 1), ("automatic", None, 0)])
 
 
 def read_csv(path):
@@ -109,6 +110,7 @@ def check_openhtf(path, runs):
     same((found["vee"]["validators"], found["vee"]["measured_value"]), (["-12 <= x <= -8"], -7.25))
     same((found["vee#2"]["outcome"], "measured_value" in found["vee#2"]), ("UNSET", False))
     same(records[-1]["metadata"]["review"]["by"], "Ana")
+    same([record["metadata"]["inspector"] for record in records[:3]], ["camera", "operator", None])
     same((found["idd"]["method"], found["vee"]["method"]), ("automatic", "typed"))
     whole = {name: m for phase in records[-2]["phases"] for name, m in phase["measurements"].items()}
     same({name: whole[name]["calibration"] for name in CALIBRATIONS}, CALIBRATIONS)
@@ -150,7 +152,9 @@ def check_stdf(path, runs):
     same(tests[0][3:], [0, 0xC0, 1.5, "supply/idd", "", 0x4E, 0, 0, 0, 0, 3, "mA"])
     same(tests[2][3:7], [0x80, 0xC8, -7.25, "supply/vee [house limits] [typed]"])
     same((tests[2][8], tests[2][12:], tests[3][3]), (0x0E, [-12, -8, "V"], 0x52))
-    assert parts[1][10].endswith(";warnings=1;lot=L1") and parts[-2][10].endswith(";calibrated=1/8")
+    same([parts[i][10].partition(";verdict=")[2] for i in (1, 2, -2)],
+         ["fail;inspector=operator;warnings=1;lot=L1", "error;lot=L2",
+          "pass;inspector=virtual;calibrated=1/8"])
     numbers = {test[6]: test[0] for test in tests}
     same(len(set(numbers.values())), len(numbers))
     lot = read_stdf("lot.STDF")

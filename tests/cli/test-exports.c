@@ -41,6 +41,9 @@ static void store_awkward_runs(LcdStore *store)
         run->lot = g_strdup(i < 2 ? "L1" : "L2");
         if (i == 1)
             g_ptr_array_add(run->warnings, g_strdup("the golden unit has moved"));
+        run->inspector = i == 0   ? LCD_INSPECTOR_CAMERA
+                         : i == 1 ? LCD_INSPECTOR_OPERATOR
+                                  : LCD_INSPECTOR_NOBODY;
         run->purpose = i == 5 ? LCD_PURPOSE_RELIABILITY : LCD_PURPOSE_PRODUCTION;
         if (verdict == LCD_VERDICT_FAIL) {
             LcdStepResult *first_try = records_new_step(LCD_OUTCOME_FAIL);
@@ -150,6 +153,11 @@ static void test_targets(void)
                                          "lcdstation/records.db-journal");
          *name != NULL; name++)
         run(2, WORDS(EXPORT("csv", *name)), "part of the database");
+    run(0, WORDS("backup", "-o", "copy.db"), "13 runs");
+    run(2, WORDS(EXPORT("csv", "copy.db")), "it is a database");
+    run(2, WORDS("report", "yield", "-o", "copy.db"), "it is a database");
+    g_assert_cmpstr(records_sql(scratch_path("copy.db"), "SELECT count(*) FROM runs"), ==, "13");
+    run(0, WORDS("backup", "-o", "copy.db"), "13 runs");
     run(2, WORDS(EXPORT("csv", ".")), "names a folder");
     run(2, WORDS(EXPORT("csv", "missing/a.csv")), "folder does not exist");
     run(2, WORDS(EXPORT("openhtf", scratch_file("file", ""))), "a folder is needed");

@@ -120,10 +120,10 @@ static void test_what_qualifies_a_pass(void)
            WORDS("test", "BC1602L", "A", "--virtual", "--sequence",
                  scratch_file("s.yaml", BRIEF "leaves_out: the moon\n")));
     g_autofree char *text = report(WORDS("report", "unit", "A", TO_PDF));
-    assert_has(text,
-               WORDS("Certificate", "gave 1 warning", "Not looked at in this run: the moon.",
-                     "Beyond the sequence", "1 of 8 meters", "Logic meter, current valid",
-                     "34465A; by Ann × 1.02 − 0.05 mA", "VEE meter, voltage none", "golden unit"));
+    assert_has(text, WORDS("Certificate", "gave 1 warning", "Not looked at in this run: the moon.",
+                           "Beyond the sequence", "1 of 8 meters", "Logic meter, current valid",
+                           "34465A; by Ann × 1.02 − 0.05 mA", "VEE meter, voltage none",
+                           "failed its golden check"));
     expect_no_certificate("no production test",
                           WORDS("report", "unit", "G", TO_PDF, "--attempt", "1"));
     g_autofree char *code = scan_code();
