@@ -11,17 +11,17 @@
 typedef struct {
     LcdBus base;
     LcdMpsse *mpsse;
-    guint levels; /* of rs, rw and direction */
+    gboolean driving;
     guint8 data;
 } Clocked;
 
 static gboolean start(LcdBus *bus, GError **error)
 {
     Clocked *self = (Clocked *)bus;
-    self->levels = bus->rs | bus->rw | bus->direction;
+    self->driving = TRUE;
     self->data = 0xFF;
-    const guint outputs = CLOCK_PIN | DATA_PINS | lcd_bus_gates(bus) | self->levels;
-    return lcd_mpsse_start(self->mpsse, self->levels | DATA_PINS, outputs, FALSE, error);
+    const guint outputs = CLOCK_PIN | DATA_PINS | bus->gates | bus->control;
+    return lcd_mpsse_start(self->mpsse, bus->control | DATA_PINS, outputs, FALSE, error);
 }
 
 /* Buffers part the bus from the module. With none, the module is always powered. */
@@ -40,18 +40,12 @@ static guint commands_for(gint64 ns, gint64 pin_ns)
     return ns <= 0 ? 0 : (guint)((ns + pin_ns - 1) / pin_ns);
 }
 
-static gboolean is_driving(const Clocked *self)
-{
-    return (self->levels & self->base.direction) != 0;
-}
-
 /* The adapter and the buffer never drive the data pins together: whichever drives lets go first.
  * Both return the number of commands queued. */
 static guint face_module(Clocked *self, guint control, guint8 data)
 {
-    const guint mask =
-        lcd_bus_gates(&self->base) | self->base.rs | self->base.rw | self->base.direction;
-    self->levels = (control & ~lcd_bus_gates(&self->base)) | self->base.direction;
+    const guint mask = self->base.gates | self->base.control;
+    self->driving = TRUE;
     self->data = data;
     const guint commands = lcd_mpsse_set(self->mpsse, mask, control | self->base.direction);
     return commands + lcd_mpsse_set_direction(self->mpsse, DATA_PINS, (guint)data << 8U, DATA_PINS);
@@ -59,9 +53,8 @@ static guint face_module(Clocked *self, guint control, guint8 data)
 
 static guint face_adapter(Clocked *self, guint control)
 {
-    const guint mask =
-        lcd_bus_gates(&self->base) | self->base.rs | self->base.rw | self->base.direction;
-    self->levels = (control & ~lcd_bus_gates(&self->base)) | self->base.rw;
+    const guint mask = self->base.gates | self->base.control;
+    self->driving = FALSE;
     const guint commands =
         lcd_mpsse_set_direction(self->mpsse, DATA_PINS, (guint)self->data << 8U, 0);
     return commands + lcd_mpsse_set(self->mpsse, mask, control | self->base.rw);
@@ -73,7 +66,7 @@ static void pay_long_rest(Clocked *self, guint pins_after, gint64 after_ns)
 {
     const guint ticks = lcd_mpsse_ticks_covering(self->base.timing.pulse_ns);
     const gint64 period_ns = (gint64)(2 * lcd_mpsse_ticks_ns(ticks));
-    const guint pins = lcd_mpsse_set(self->mpsse, lcd_bus_gates(&self->base), 0) + pins_after;
+    const guint pins = lcd_mpsse_set(self->mpsse, self->base.gates, 0) + pins_after;
     const gint64 left_ns =
         MAX(0, self->base.owed_ns - pins * self->base.pin_ns - LCD_MPSSE_PIN_MIN_NS - after_ns);
     guint clocks = (guint)(left_ns / period_ns);
@@ -100,11 +93,11 @@ static void strobe_write(Clocked *self, gboolean rs, guint8 data, guint ticks)
 {
     const gint64 pulse_ns = (gint64)lcd_mpsse_ticks_ns(ticks);
     /* A clock's own low half lies between two pulses only if the first was a clock too. */
-    const gint64 low_half_ns = is_driving(self) && self->base.forced_ticks == 0
+    const gint64 low_half_ns = self->driving && self->base.forced_ticks == 0
                                    ? MIN(pulse_ns, self->base.timing.pulse_ns)
                                    : 0;
     if (self->base.owed_ns >= LONG_REST_NS)
-        pay_long_rest(self, data != self->data || !is_driving(self) ? 2 : 1,
+        pay_long_rest(self, data != self->data || !self->driving ? 2 : 1,
                       LCD_MPSSE_PIN_MIN_NS + low_half_ns);
     lcd_mpsse_set_clock(self->mpsse, ticks);
     const guint queued = face_module(self, self->base.write_gates | (rs ? self->base.rs : 0), data);

@@ -51,11 +51,6 @@ static guint8 data_of(const LcdFixture *fixture, guint levels)
     return (guint8)data;
 }
 
-static guint control_pins(const LcdBus *bus)
-{
-    return bus->rs | bus->rw | bus->direction;
-}
-
 static void drive(Plain *self, guint mask, guint levels, guint outputs)
 {
     if (!self->pins->drive(self->pins, mask, (LcdPort){levels, outputs}))
@@ -104,9 +99,9 @@ static void face_module(Plain *self, guint control, guint8 data)
     const LcdBus *bus = &self->base;
     lower_gates(self);
     if (!self->driving)
-        set(self, control_pins(bus), control | bus->direction);
+        set(self, bus->control, control | bus->direction);
     self->data_levels = pins_of(bus->fixture, data);
-    set(self, control_pins(bus) | self->data_pins, control | bus->direction | self->data_levels);
+    set(self, bus->control | self->data_pins, control | bus->direction | self->data_levels);
     self->driving = TRUE;
 }
 
@@ -115,7 +110,7 @@ static void face_adapter(Plain *self, guint control)
     lower_gates(self);
     if (self->driving)
         drive(self, self->data_pins, self->data_levels, 0);
-    set(self, control_pins(&self->base), control);
+    set(self, self->base.control, control);
     self->driving = FALSE;
 }
 
@@ -208,10 +203,10 @@ static gboolean start(LcdBus *bus, GError **error)
 {
     Plain *self = (Plain *)bus;
     LcdPort port = lcd_fixture_port_at_rest(bus->fixture, LCD_CHANNEL_A);
-    port.outputs |= lcd_bus_gates(bus) | control_pins(bus);
+    port.outputs |= bus->gates | bus->control;
     self->held_gates = 0;
     self->driving = FALSE;
-    const gboolean ok = self->pins->start(self->pins, port, lcd_bus_gates(bus), error);
+    const gboolean ok = self->pins->start(self->pins, port, bus->gates, error);
     finish_reads(self, FALSE);
     return ok;
 }

@@ -27,11 +27,13 @@ struct LcdBus {
     const LcdBusOps *ops;
     const LcdFixture *fixture;
     /* Masks of pins. */
+    guint gates; /* of E and E2 */
     guint write_gates;
     guint read_gate;
     guint rs;
     guint rw;
     guint direction;
+    guint control; /* those three */
     LcdBusTiming rated;
     LcdBusTiming timing;
     guint forced_ticks;
@@ -42,12 +44,6 @@ struct LcdBus {
 /* These fill in `ops` alone. */
 LcdBus *lcd_clocked_bus_new(LcdMpsse *mpsse);
 LcdBus *lcd_plain_bus_new(LcdMpsse *mpsse, const LcdFixture *fixture);
-
-/* The pins of E and E2. */
-static inline guint lcd_bus_gates(const LcdBus *self)
-{
-    return lcd_pin_mask(self->fixture->line[LCD_LINE_E]) | lcd_pin_mask(self->fixture->second_gate);
-}
 
 /* The pins of RS and R/W that are high in a mask of lines. */
 static inline guint lcd_bus_control_pins(const LcdBus *self, guint lines)

@@ -8,6 +8,8 @@ LcdBus *lcd_bus_new(LcdMpsse *mpsse, const LcdFixture *fixture)
     self->rs = lcd_pin_mask(fixture->line[LCD_LINE_RS]);
     self->rw = lcd_pin_mask(fixture->line[LCD_LINE_RW]);
     self->direction = lcd_pin_mask(fixture->direction);
+    self->control = self->rs | self->rw | self->direction;
+    self->gates = lcd_pin_mask(fixture->line[LCD_LINE_E]) | lcd_pin_mask(fixture->second_gate);
     self->pin_ns = LCD_MPSSE_PIN_MIN_NS;
     lcd_bus_select(self, LCD_ENABLE_FIRST);
     return self;
@@ -45,7 +47,7 @@ void lcd_bus_select(LcdBus *self, LcdEnable enable)
     const guint first = lcd_pin_mask(self->fixture->line[LCD_LINE_E]);
     const guint second = lcd_pin_mask(self->fixture->second_gate);
     self->read_gate = enable == LCD_ENABLE_SECOND ? second : first;
-    self->write_gates = enable == LCD_ENABLE_BOTH ? first | second : self->read_gate;
+    self->write_gates = enable == LCD_ENABLE_BOTH ? self->gates : self->read_gate;
 }
 
 void lcd_bus_set_timing(LcdBus *self, const LcdBusTiming *rated, const LcdBusTiming *timing)

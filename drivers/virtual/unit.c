@@ -14,7 +14,7 @@ static const struct {
     {"LC7981", {1000, 450, 90, 10, 220, 20, 140, 3533, 16867, 30200, 600e3}},
 };
 
-SimRatings sim_ratings_for(const LcdPart *part)
+static SimRatings ratings_for(const LcdPart *part)
 {
     const gboolean graphic = part->family == LCD_FAMILY_LC7981;
     for (guint i = 0; i < G_N_ELEMENTS(chips); i++) {
@@ -118,7 +118,7 @@ void sim_unit_init(SimUnit *self, const SimSpec *spec, guint32 seed)
         .part = *spec->part,
         .font = *spec->font,
         .colours = spec->colours,
-        .ratings = sim_ratings_for(spec->part),
+        .ratings = ratings_for(spec->part),
         .seed = seed,
         .dead_row = -1,
         .dead_column = -1,

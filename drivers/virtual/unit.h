@@ -203,8 +203,6 @@ typedef struct {
     gint64 unplug_at_ns; /* 0 for never */
 } SimUnit;
 
-SimRatings sim_ratings_for(const LcdPart *part);
-
 /* A good unit. Seed 0 is the typical one; the others spread across the bands. */
 void sim_unit_init(SimUnit *self, const SimSpec *spec, guint32 seed);
 

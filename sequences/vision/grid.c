@@ -4,8 +4,6 @@
 #include <math.h>
 
 #define MM_PER_METRE 1e3
-#define MIDDLE_SHARE 0.5
-#define MAX_SAMPLES_EACH_WAY 4
 /* Tilting the glass by 60° halves it one way, and makers' dots differ in shape besides. */
 #define MAX_STRETCH 2.5
 
@@ -162,43 +160,4 @@ LcdColour lcd_colour_at(const LcdFrame *frame, LcdPoint pixels)
         colour.channel[i] = above + down * (below - above);
     }
     return colour;
-}
-
-/* Perspective is negligible within a dot, so its samples lie on a parallelogram. */
-static LcdColour sample_dot(const LcdGrid *self, const LcdFrame *frame, LcdPoint mm, guint n)
-{
-    const double step = MIDDLE_SHARE * MM_PER_METRE / n;
-    const LcdSize dot = self->geometry.dot;
-    const LcdPoint middle = lcd_grid_to_pixels(self, mm);
-    const LcdPoint right = lcd_grid_to_pixels(self, (LcdPoint){mm.x + dot.width * step, mm.y});
-    const LcdPoint below = lcd_grid_to_pixels(self, (LcdPoint){mm.x, mm.y + dot.height * step});
-    const float weight = 1 / (float)(n * n);
-    LcdColour mean = {0};
-    for (guint row = 0; row < n; row++) {
-        for (guint column = 0; column < n; column++) {
-            const double u = column - (n - 1) / 2.0;
-            const double v = row - (n - 1) / 2.0;
-            const LcdColour colour = lcd_colour_at(
-                frame, (LcdPoint){middle.x + u * (right.x - middle.x) + v * (below.x - middle.x),
-                                  middle.y + u * (right.y - middle.y) + v * (below.y - middle.y)});
-            for (guint i = 0; i < LCD_FRAME_CHANNELS; i++)
-                mean.channel[i] += colour.channel[i] * weight;
-        }
-    }
-    return mean;
-}
-
-LcdColour *lcd_grid_sample(const LcdGrid *self, const LcdFrame *frame)
-{
-    const guint across = lcd_geometry_dots_across(&self->geometry);
-    const guint down = lcd_geometry_dots_down(&self->geometry);
-    /* Each sample already spans two pixels each way. */
-    const double wanted = ceil(lcd_grid_pixels_per_dot(self) * MIDDLE_SHARE / 2);
-    const guint n = (guint)CLAMP(wanted, 1, MAX_SAMPLES_EACH_WAY);
-    LcdColour *colours = g_new(LcdColour, (gsize)across * down);
-    for (guint y = 0; y < down; y++) {
-        for (guint x = 0; x < across; x++)
-            colours[y * across + x] = sample_dot(self, frame, lcd_grid_dot_mm(self, x, y), n);
-    }
-    return colours;
 }

@@ -48,7 +48,3 @@ double lcd_grid_pixels_per_dot(const LcdGrid *self);
 
 /* The colour at a point, between the four nearest pixels. The frame's edge extends outwards. */
 LcdColour lcd_colour_at(const LcdFrame *frame, LcdPoint pixels);
-
-/* The mean colour over the middle half, each way, of every dot, row by row as in an LcdPicture.
- * The caller frees the result with g_free(). */
-LcdColour *lcd_grid_sample(const LcdGrid *self, const LcdFrame *frame);
