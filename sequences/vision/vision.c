@@ -76,12 +76,18 @@ static gboolean check_scale(const LcdGrid *grid, GError **error)
                          "camera closer or raise its resolution");
 }
 
+/* A fault of the light or the focus that both frames show explains any other trouble. */
+static gboolean check_aim(const LcdChange *change, GError **error)
+{
+    const char *advice = lcd_vision_aim(change->off).advice;
+    return advice == NULL || lcd_vision_aim(change->on).advice == NULL || refuse(error, advice);
+}
+
 /* Names the likeliest cause. */
 static gboolean explain_no_grid(const LcdChange *change, const LcdGrid *rough, GError **error)
 {
-    const char *advice = lcd_vision_aim(change->off).advice;
-    if (advice != NULL && lcd_vision_aim(change->on).advice != NULL)
-        return refuse(error, advice);
+    if (!check_aim(change, error))
+        return FALSE;
     if (rough != NULL &&
         !(check_view(rough, change->on, change->roughness_px, error) && check_scale(rough, error)))
         return FALSE;
@@ -112,7 +118,8 @@ static gboolean find_grid(LcdVision *self, LcdChange *change, const LcdGrid *hin
     self->spill_y = edges.spill_y;
     const LcdLattice lattice = lcd_lattice_fit(&self->grid, change, &edges.grid, hint);
     if (lattice == LCD_LATTICE_AMBIGUOUS)
-        return refuse(error, "an outermost row or column of dots does not change, and the picture "
+        return check_aim(change, error) &&
+               refuse(error, "an outermost row or column of dots does not change, and the picture "
                              "does not show which: give the camera's corners");
     return lattice == LCD_LATTICE_FOUND ? check_view(&self->grid, change->on, 1, error)
                                         : explain_no_grid(change, &edges.grid, error);
