@@ -28,6 +28,7 @@ enum {
 };
 
 #define MAX_CLOCK_BYTES 0x10000U
+#define LONGEST_COMMAND 3
 #define BATCH_BYTES 49152
 #define BATCH_NS 100e6
 
@@ -39,7 +40,9 @@ typedef struct {
 struct LcdMpsse {
     const LcdWatch *watch;
     LcdChannel channel;
-    GByteArray *queue;
+    guint8 *queue; /* not a GByteArray, whose append costs more than making a command */
+    gsize queued;
+    gsize capacity;
     GArray *reads;
     guint reply_bytes;
     guint max_reply_bytes; /* half of the FIFO: the engine never has to wait for the host */
@@ -56,14 +59,13 @@ LcdMpsse *lcd_mpsse_new(const LcdWatch *watch, LcdChannel channel)
     LcdMpsse *self = g_new0(LcdMpsse, 1);
     self->watch = watch;
     self->channel = channel;
-    self->queue = g_byte_array_new();
     self->reads = g_array_new(FALSE, FALSE, sizeof(Read));
     return self;
 }
 
 void lcd_mpsse_free(LcdMpsse *self)
 {
-    g_byte_array_unref(self->queue);
+    g_free(self->queue);
     g_array_unref(self->reads);
     g_clear_error(&self->deferred);
     g_free(self);
@@ -74,10 +76,21 @@ const LcdWatch *lcd_mpsse_watch(const LcdMpsse *self)
     return self->watch;
 }
 
-static void put(LcdMpsse *self, guint length, guint opcode, guint argument)
+G_NO_INLINE static void grow(LcdMpsse *self)
 {
-    const guint8 command[] = {(guint8)opcode, (guint8)argument, (guint8)(argument >> 8U)};
-    g_byte_array_append(self->queue, command, length);
+    self->capacity += BATCH_BYTES;
+    self->queue = g_realloc(self->queue, self->capacity);
+}
+
+static inline void put(LcdMpsse *self, guint length, guint opcode, guint argument)
+{
+    if (G_UNLIKELY(self->queued + LONGEST_COMMAND > self->capacity))
+        grow(self);
+    guint8 *end = self->queue + self->queued;
+    self->queued += length;
+    end[0] = (guint8)opcode;
+    end[1] = (guint8)argument;
+    end[2] = (guint8)(argument >> 8U);
 }
 
 static void expect(LcdMpsse *self, guint8 *buffer, guint count)
@@ -90,7 +103,7 @@ static void expect(LcdMpsse *self, guint8 *buffer, guint count)
 
 static void drop_queue(LcdMpsse *self)
 {
-    g_byte_array_set_size(self->queue, 0);
+    self->queued = 0;
     g_array_set_size(self->reads, 0);
     self->reply_bytes = 0;
     self->clocked_ns = 0;
@@ -105,7 +118,7 @@ static gboolean exchange(LcdMpsse *self, GError **error)
     put(self, 2, OP_INVALID, OP_SEND_NOW);
     expect(self, echo, sizeof echo);
     g_autofree guint8 *reply = g_malloc(self->reply_bytes);
-    if (!transport->write(transport, self->channel, self->queue->data, self->queue->len, error) ||
+    if (!transport->write(transport, self->channel, self->queue, self->queued, error) ||
         !lcd_watch_receive(self->watch, self->channel, reply, self->reply_bytes,
                            (gint64)self->clocked_ns, error))
         return FALSE;
@@ -137,7 +150,7 @@ gboolean lcd_mpsse_flush(LcdMpsse *self, GError **error)
 
 void lcd_mpsse_make_room(LcdMpsse *self)
 {
-    if (self->queue->len < BATCH_BYTES && self->reply_bytes < self->max_reply_bytes &&
+    if (self->queued < BATCH_BYTES && self->reply_bytes < self->max_reply_bytes &&
         self->clocked_ns < BATCH_NS)
         return;
     GError *error = NULL;
@@ -145,7 +158,7 @@ void lcd_mpsse_make_room(LcdMpsse *self)
         self->deferred = error;
 }
 
-static void put_pins(LcdMpsse *self, gboolean high_byte)
+static inline void put_pins(LcdMpsse *self, gboolean high_byte)
 {
     const guint shift = high_byte ? 8 : 0;
     put(self, 3, high_byte ? OP_SET_HIGH : OP_SET_LOW,
@@ -179,6 +192,8 @@ gboolean lcd_mpsse_start(LcdMpsse *self, guint levels, guint outputs, gboolean t
 guint lcd_mpsse_set_direction(LcdMpsse *self, guint mask, guint levels, guint outputs)
 {
     const guint changed = ((self->levels ^ levels) | (self->outputs ^ outputs)) & mask;
+    if (changed == 0)
+        return 0;
     self->levels ^= (self->levels ^ levels) & mask;
     self->outputs ^= (self->outputs ^ outputs) & mask;
     const gboolean low = (changed & 0xFFU) != 0;

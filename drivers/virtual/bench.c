@@ -209,11 +209,14 @@ void sim_bench_purge(SimBench *self, LcdChannel channel, gboolean commands, gboo
         g_byte_array_set_size(self->channel[channel].engine.replies, 0);
 }
 
-/* Returns how many bytes it took; 0 if the command has not all arrived. */
-static gsize step(Channel *channel, const guint8 *bytes, gsize count)
+/* Returns how many bytes it took; 0 if the command has not all arrived. It takes as many commands
+ * as lie within `even_bytes`, over which nothing happens on the USB, or else one. */
+static gsize step(Channel *channel, const guint8 *bytes, gsize count, gsize even_bytes)
 {
-    if (channel->mode == MODE_MPSSE)
-        return sim_engine_step(&channel->engine, bytes, count);
+    if (channel->mode == MODE_MPSSE) {
+        const gsize length = sim_engine_run(&channel->engine, bytes, even_bytes, even_bytes);
+        return length > 0 ? length : sim_engine_run(&channel->engine, bytes, count, 1);
+    }
     channel->latch = bytes[0];
     sim_engine_bang(&channel->engine, bytes[0], channel->mode == MODE_SYNCHRONOUS);
     return 1;
@@ -232,11 +235,14 @@ static void run(SimBench *self, Channel *channel)
             arrived_ns +=
                 g_rand_int_range(self->board.analog.noise, SHORTEST_STALL_NS, LONGEST_STALL_NS);
         sim_engine_idle_until(&channel->engine, arrived_ns);
-        const gsize length = step(channel, commands->data + done, commands->len - done);
+        const gsize left = commands->len - done;
+        const gsize fifo = self->ftdi->command_bytes;
+        const gsize length = step(channel, commands->data + done, left,
+                                  MIN(arrived - done, left > fifo ? left - fifo - 1 : left));
         if (length == 0)
             break;
         done += length;
-        if (commands->len - done > self->ftdi->command_bytes)
+        if (left - length > fifo)
             self->host_ns = sim_engine_now_ns(&channel->engine);
     }
     g_byte_array_remove_range(channel->commands, 0, (guint)done);

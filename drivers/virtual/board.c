@@ -2,7 +2,6 @@
 
 #include "drivers/virtual/past.h"
 
-#define CLOCK_PIN 0
 #define SENSE_PIN 2
 #define SCL_PIN 0 /* on the I2C channel */
 #define SDA_OUT_PIN 1
@@ -15,11 +14,6 @@
 static gboolean is_high(const SimBoard *self, LcdPin pin)
 {
     return pin == LCD_NO_PIN || (self->levels >> (guint)pin & 1U) != 0;
-}
-
-static guint32 bit_of(LcdPin pin)
-{
-    return pin == LCD_NO_PIN ? 0 : LCD_BIT(pin);
 }
 
 static gboolean has_switch(const SimBoard *self, LcdSwitch which)
@@ -48,16 +42,6 @@ static void note(SimBoard *self, SimRule rule)
     sim_violations_add(&self->violations, (SimViolation){rule, self->now_ns, 0, 0});
 }
 
-static void find_pins(SimBoard *self)
-{
-    const LcdFixture *fixture = &self->fixture;
-    self->bus_pins = bit_of(fixture->direction) | bit_of(fixture->second_gate);
-    for (LcdLine line = 0; line < LCD_N_LINES; line++)
-        self->bus_pins |= bit_of(fixture->line[line]);
-    for (LcdSwitch which = 0; which < LCD_N_SWITCHES; which++)
-        self->switch_pins |= bit_of(fixture->switches[which]);
-}
-
 static gboolean can_run(const SimBoard *self)
 {
     return (self->unit.flaws & (SIM_FLAW_SUPPLY_SHORT | SIM_FLAW_EMPTY_SOCKET)) == 0;
@@ -73,7 +57,11 @@ void sim_board_init(SimBoard *self, const LcdFixture *fixture, const SimUnit *un
         .glass = sim_glass_new(&self->unit),
         .noise = g_rand_new_with_seed(unit->seed ^ unit->trial),
     };
-    find_pins(self);
+    sim_pin_map_init(&self->pins, fixture);
+    self->only_buffers_on_a = has_switch(self, LCD_SWITCH_BUFFERS) &&
+                              (self->pins.switches & 0xFFFFU) == 0 &&
+                              !has_i2c_on(self, LCD_CHANNEL_A);
+    self->wiring = sim_wiring_of(unit);
     sim_analog_set_nominal(&self->analog);
     sim_i2c_init(&self->i2c, &self->analog, &self->violations);
     self->chip = sim_chip_new(&self->unit, &self->violations);
@@ -82,7 +70,7 @@ void sim_board_init(SimBoard *self, const LcdFixture *fixture, const SimUnit *un
     self->chip_powered = !has_switch(self, LCD_SWITCH_SUPPLY) && can_run(self);
     if (self->chip_powered)
         sim_chip_give_past(self->chip, LCD_BIT(LCD_LINE_E) | SIM_E2,
-                           sim_wiring_at_chip(&self->unit, (SimDrive){0, 0}));
+                           sim_wiring_at_chip(&self->wiring, (SimDrive){0, 0}));
     sim_board_update_supplies(self, 0);
 }
 
@@ -107,10 +95,15 @@ static void scan_frame(SimBoard *self, gint64 at_ns)
     self->frame_is_blank = !sim_chip_shows(self->chip);
 }
 
+static gboolean is_frame_due(const SimBoard *self)
+{
+    return self->next_frame_ns != 0 && self->now_ns >= self->next_frame_ns;
+}
+
 void sim_board_advance(SimBoard *self, gint64 now_ns)
 {
     self->now_ns = MAX(self->now_ns, now_ns);
-    if (self->next_frame_ns != 0 && self->now_ns >= self->next_frame_ns)
+    if (is_frame_due(self))
         scan_frame(self, self->next_frame_ns);
 }
 
@@ -119,36 +112,24 @@ static gboolean buffers_work(const SimBoard *self)
     return self->analog.on[LCD_SWITCH_BUFFERS] && self->analog.on[LCD_SWITCH_SUPPLY];
 }
 
-static gboolean is_enabled(const SimBoard *self, LcdPin gate)
+static inline SimDrive buffer_drive(const SimBoard *self)
 {
-    return gate != LCD_NO_PIN && is_high(self, gate) &&
-           (self->fixture.strobe != LCD_STROBE_CLOCK || is_high(self, CLOCK_PIN));
-}
-
-/* Unwired data lines float. Other unwired lines are tied to the level at which a module works. */
-static SimDrive buffer_drive(const SimBoard *self)
-{
-    SimDrive drive = {0, 0};
+    const SimPinMap *pins = &self->pins;
     if (!buffers_work(self))
-        return drive;
-    const guint32 towards_module = is_high(self, self->fixture.direction) ? G_MAXUINT32 : 0;
-    const guint32 driving = is_direct(self) ? self->outputs : towards_module;
-    for (LcdLine line = 0; line < LCD_N_LINES; line++) {
-        const LcdPin pin = self->fixture.line[line];
-        gboolean high = pin != LCD_NO_PIN ? is_high(self, pin) : line > LCD_LINE_CS;
-        if (line == LCD_LINE_E)
-            high = is_enabled(self, pin);
-        drive.driven |= line > LCD_LINE_DB7 || (driving & bit_of(pin)) != 0 ? LCD_BIT(line) : 0;
-        drive.levels |= (guint)high << line;
-    }
-    return drive;
+        return (SimDrive){0, 0};
+    guint data = (self->levels & pins->direction) != 0 ? pins->wired_data : 0;
+    if (is_direct(self))
+        data = sim_pin_map_lines(pins, self->outputs);
+    return (SimDrive){((LCD_BIT(LCD_N_LINES) - 1) & ~DATA) | data,
+                      sim_pin_map_lines(pins, self->levels) | pins->tied_high |
+                          (sim_pin_map_enables(pins, 0, self->levels) ? LCD_BIT(LCD_LINE_E) : 0)};
 }
 
-static guint lines_at_chip(const SimBoard *self, SimDrive drive)
+static inline guint lines_at_chip(const SimBoard *self, SimDrive drive)
 {
-    const gboolean second = lcd_part_controllers(&self->unit.part) > 1 && buffers_work(self) &&
-                            is_enabled(self, self->fixture.second_gate);
-    return sim_wiring_at_chip(&self->unit, drive) | (second ? SIM_E2 : 0);
+    const gboolean second = self->chip->second != NULL && buffers_work(self) &&
+                            sim_pin_map_enables(&self->pins, 1, self->levels);
+    return sim_wiring_at_chip(&self->wiring, drive) | (second ? SIM_E2 : 0);
 }
 
 static guint8 data_at_buffers(SimBoard *self, gint64 at_ns)
@@ -156,7 +137,7 @@ static guint8 data_at_buffers(SimBoard *self, gint64 at_ns)
     SimDrive chip = {self->chip_powered ? sim_chip_driven(self->chip) : 0, 0};
     if (chip.driven != 0)
         chip.levels = sim_chip_output(self->chip, at_ns);
-    return sim_wiring_at_buffers(&self->unit, self->analog.buffers, chip, is_direct(self));
+    return sim_wiring_at_buffers(&self->wiring, self->analog.buffers, chip, is_direct(self));
 }
 
 static void write_trace(SimBoard *self)
@@ -176,29 +157,24 @@ static void write_trace(SimBoard *self)
                          (guint)sim_i2c_sda(&self->i2c) << SIM_TRACE_SDA);
 }
 
-static guint32 data_pins(const SimBoard *self, guint lines)
-{
-    guint32 pins = 0;
-    for (LcdLine line = 0; line <= LCD_LINE_DB7; line++)
-        pins |= (lines & LCD_BIT(line)) != 0 ? bit_of(self->fixture.line[line]) : 0;
-    return pins;
-}
-
 static gboolean buffers_face_adapter(const SimBoard *self)
 {
-    return buffers_work(self) && !is_high(self, self->fixture.direction);
+    return (~self->levels & self->pins.direction) != 0 && buffers_work(self);
 }
 
 static void drive_bus(SimBoard *self)
 {
     const SimDrive drive = buffer_drive(self);
-    if (buffers_face_adapter(self) && (self->outputs & data_pins(self, DATA)) != 0)
+    if (buffers_face_adapter(self) && (self->outputs & self->pins.data_pins[DATA]) != 0)
         note(self, SIM_RULE_CONTENTION);
     self->analog.buffers = drive;
     if (!self->chip_powered)
         return;
-    sim_chip_set_lines(self->chip, self->now_ns, lines_at_chip(self, drive));
-    if ((sim_chip_driven(self->chip) & drive.driven) != 0)
+    const guint lines = lines_at_chip(self, drive);
+    if (lines != self->chip->lines)
+        sim_chip_set_lines(self->chip, self->now_ns, lines);
+    if ((lines & LCD_BIT(LCD_LINE_RW)) != 0 && (drive.driven & DATA) != 0 &&
+        (sim_chip_driven(self->chip) & drive.driven) != 0)
         note(self, SIM_RULE_CONTENTION);
     if (self->chip->changed && self->next_frame_ns == 0)
         self->next_frame_ns = (self->now_ns / FRAME_NS + 1) * FRAME_NS;
@@ -207,13 +183,12 @@ static void drive_bus(SimBoard *self)
 /* With no buffers to switch off, a module sees the UART's levels and a floating E. It suffers them,
  * but they count against no host: none can prevent them at plug-in, or on its way into the MPSSE.
  * Only a bit-bang host has no need to let go of E again. */
-static void update_bus(SimBoard *self)
+static void drive_bare_bus(SimBoard *self)
 {
     const gboolean held = self->host_holds_e;
-    self->host_holds_e = (self->outputs & bit_of(self->fixture.line[LCD_LINE_E])) != 0 &&
-                         (self->outputs & 0xFFFFU) != SIM_UART_OUTPUTS;
-    if (has_switch(self, LCD_SWITCH_BUFFERS) ||
-        (held && (self->host_holds_e || self->fixture.strobe == LCD_STROBE_BITBANG))) {
+    self->host_holds_e =
+        (self->outputs & self->pins.e) != 0 && (self->outputs & 0xFFFFU) != SIM_UART_OUTPUTS;
+    if (held && (self->host_holds_e || self->fixture.strobe == LCD_STROBE_BITBANG)) {
         drive_bus(self);
         return;
     }
@@ -221,6 +196,14 @@ static void update_bus(SimBoard *self)
     self->violations.kept = NULL;
     drive_bus(self);
     self->violations = before;
+}
+
+static void update_bus(SimBoard *self)
+{
+    if (has_switch(self, LCD_SWITCH_BUFFERS))
+        drive_bus(self);
+    else
+        drive_bare_bus(self);
 }
 
 static void check_supplies(SimBoard *self, SimLoad logic)
@@ -261,6 +244,7 @@ void sim_board_change_unit(SimBoard *self, gint64 now_ns, const SimUnit *unit, g
     if (upset || ((self->unit.flaws ^ unit->flaws) & SIM_FLAW_DEAD_CONTROLLER) != 0)
         self->chip_powered = FALSE;
     self->unit = *unit;
+    self->wiring = sim_wiring_of(unit);
     sim_glass_refit(self->analog.glass);
     update_power(self);
 }
@@ -298,28 +282,39 @@ static void update_i2c(SimBoard *self)
         update_power(self);
     /* A chip that can be open-drain itself has no buffer on SDA. */
     if (sim_ftdi(self->fixture.chip)->has_open_drain && self->i2c.scl && !self->i2c.part_sda &&
-        (self->outputs & self->levels & bit_of(sda)) != 0)
+        (self->outputs & self->levels & sim_pin_bit(sda)) != 0)
         note(self, SIM_RULE_CONTENTION);
+}
+
+/* Out of line, so that the commonest moves do not pay for its registers. */
+G_NO_INLINE static void update_all(SimBoard *self, LcdChannel channel, guint32 moved)
+{
+    sim_board_advance(self, self->now_ns);
+    if (has_i2c_on(self, channel))
+        update_i2c(self);
+    if ((moved & self->pins.switches) != 0)
+        sim_board_update_supplies(self, self->now_ns);
+    else if (channel == LCD_CHANNEL_A || (moved & self->pins.bus) != 0)
+        update_bus(self);
+    if (self->trace != NULL)
+        write_trace(self);
 }
 
 void sim_board_set_pins(SimBoard *self, gint64 now_ns, LcdChannel channel, guint levels,
                         guint outputs)
 {
     const guint shift = channel * LCD_PINS_PER_CHANNEL;
-    const guint32 others = ~(0xFFFFU << shift);
-    const guint32 before = self->levels;
-    sim_board_advance(self, now_ns);
-    self->levels = (self->levels & others) | ((levels | ~outputs) & 0xFFFFU) << shift;
-    self->outputs = (self->outputs & others) | outputs << shift;
-    const guint32 moved = before ^ self->levels;
-    if (has_i2c_on(self, channel))
-        update_i2c(self);
-    if ((moved & self->switch_pins) != 0)
-        sim_board_update_supplies(self, now_ns);
-    else if (channel == LCD_CHANNEL_A || (moved & self->bus_pins) != 0)
-        update_bus(self);
-    if (self->trace != NULL)
-        write_trace(self);
+    const guint32 own = 0xFFFFU << shift;
+    const guint32 moved = (self->levels ^ (levels | ~outputs) << shift) & own;
+    const guint32 turned = (self->outputs ^ outputs << shift) & own;
+    self->levels ^= moved;
+    self->outputs ^= turned;
+    self->now_ns = MAX(self->now_ns, now_ns);
+    if (channel != LCD_CHANNEL_A || !self->only_buffers_on_a || self->trace != NULL ||
+        is_frame_due(self))
+        update_all(self, channel, moved);
+    else if ((moved | turned) != 0)
+        drive_bus(self);
 }
 
 /* The pins that the data lines pull low. */
@@ -327,9 +322,9 @@ static guint32 low_data_pins(SimBoard *self)
 {
     const gboolean listens = is_direct(self) || buffers_face_adapter(self);
     const guint32 low =
-        listens ? data_pins(self, ~(guint)data_at_buffers(self, self->now_ns)) : ~self->levels;
+        listens ? self->pins.data_pins[DATA ^ data_at_buffers(self, self->now_ns)] : ~self->levels;
     const gboolean senses_low = self->fixture.strobe == LCD_STROBE_CLOCK &&
-                                (low & bit_of(self->fixture.line[LCD_LINE_DB7])) != 0;
+                                (low & sim_pin_bit(self->fixture.line[LCD_LINE_DB7])) != 0;
     return low | (senses_low ? LCD_BIT(SENSE_PIN) : 0);
 }
 
@@ -338,22 +333,21 @@ guint sim_board_read_pins(SimBoard *self, gint64 now_ns, LcdChannel channel)
     sim_board_advance(self, now_ns);
     guint32 low = channel == LCD_CHANNEL_A ? low_data_pins(self) : 0;
     if (has_i2c_on(self, channel) && !sim_i2c_sda(&self->i2c))
-        low |= bit_of(i2c_pin(self, SDA_IN_PIN));
+        low |= sim_pin_bit(i2c_pin(self, SDA_IN_PIN));
     if ((self->unit.flaws & SIM_FLAW_LID_OPEN) == 0)
-        low |= bit_of(self->fixture.lid);
+        low |= sim_pin_bit(self->fixture.lid);
     return (self->levels & (self->outputs | ~low)) >> channel * LCD_PINS_PER_CHANNEL & 0xFFFFU;
 }
 
 gboolean sim_board_hears_clock(const SimBoard *self, LcdChannel channel)
 {
     const LcdFixture *fixture = &self->fixture;
-    const guint32 clock = bit_of((LcdPin)channel * LCD_PINS_PER_CHANNEL + CLOCK_PIN);
+    const guint32 clock = LCD_BIT(channel * LCD_PINS_PER_CHANNEL + SIM_CLOCK_PIN);
     if ((self->outputs & clock) == 0)
         return FALSE;
     if (channel == LCD_CHANNEL_A && fixture->strobe == LCD_STROBE_CLOCK)
-        return (self->levels &
-                (bit_of(fixture->line[LCD_LINE_E]) | bit_of(fixture->second_gate))) != 0;
-    return has_i2c_on(self, channel) || ((self->bus_pins | self->switch_pins) & clock) != 0;
+        return (self->levels & (self->pins.enable[0] | self->pins.enable[1]) & ~clock) != 0;
+    return has_i2c_on(self, channel) || ((self->pins.bus | self->pins.switches) & clock) != 0;
 }
 
 void sim_board_scan(SimBoard *self, gint64 now_ns)

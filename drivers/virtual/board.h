@@ -3,11 +3,14 @@
 
 #include "drivers/virtual/ftdi.h"
 #include "drivers/virtual/i2c-bus.h"
+#include "drivers/virtual/pin-map.h"
 #include "drivers/virtual/trace.h"
 
 typedef struct {
     LcdFixture fixture;
+    SimPinMap pins;
     SimUnit unit;
+    SimWiring wiring;
     SimViolations violations;
     SimAnalog analog;
     SimI2cBus i2c;
@@ -16,9 +19,8 @@ typedef struct {
     gint64 now_ns;
     guint32 levels; /* of all 32 pins; an input is pulled high */
     guint32 outputs;
-    guint32 bus_pins; /* masks of those wired to the module or its buffers, and to switches */
-    guint32 switch_pins;
-    gboolean host_holds_e; /* so that what happens on the bus is its doing */
+    gboolean only_buffers_on_a; /* so that a command there that moves no pin does nothing */
+    gboolean host_holds_e;      /* so that what happens on the bus is its doing */
     gboolean chip_powered;
     LcdPicture *frame;
     gboolean frame_is_blank;

@@ -1,6 +1,7 @@
 #include "drivers/virtual/camera.h"
 
 #include <math.h>
+#include <string.h>
 
 #define GAMMA 2.2
 #define BRIGHT_LEVEL 215.0
@@ -8,18 +9,23 @@
 #define DARK_EXPOSURE 0.002
 #define SATURATED_EXPOSURE 60.0
 #define DEFOCUS_PITCHES 1.2
-#define TONES 256
+#define MOST_LEVEL 4095 /* before the lens */
 #define SETTLED_NS G_GINT64_CONSTANT(3600000000000)
 
-/* A pixel's three channels are worked on at once, as lanes of one word. */
-#define LANE_BITS 21U
-#define LANES(value) ((guint64)(value) * (1 + (1ULL << LANE_BITS) + (1ULL << 2 * LANE_BITS)))
-#define MOST_TONE 4095U
+/* Sixteen bytes of a frame are worked on at once. */
+typedef guint8 Bytes __attribute__((vector_size(16)));
+typedef guint64 Words __attribute__((vector_size(16)));
+
+typedef struct {
+    guint16 levels[SIM_TONES][LCD_FRAME_CHANNELS];
+} Tones;
 
 struct SimCamera {
     SimUnit unit;
     SimOptics *optics;
-    guint64 noise;
+    guint64 noise[2];
+    Tones tones; /* from which the palette was made */
+    SimPalette palette;
     LcdFrame *stale; /* what a frozen camera repeats */
 };
 
@@ -28,14 +34,18 @@ SimCamera *sim_camera_new(const SimUnit *unit, guint width, guint height)
     SimCamera *self = g_new0(SimCamera, 1);
     self->unit = *unit;
     self->optics = sim_optics_new(unit, width, height);
-    self->noise = ((guint64)unit->seed << 32U | unit->trial) * 0xD6E8FEB86659FD93U;
+    g_autoptr(GRand) rand = g_rand_new_with_seed_array((guint32[]){unit->seed, unit->trial}, 2);
+    for (guint i = 0; i < 2; i++) {
+        const guint64 high = g_rand_int(rand);
+        self->noise[i] = high << 32U | g_rand_int(rand) | 1U;
+    }
     return self;
 }
 
 void sim_camera_free(SimCamera *self)
 {
     lcd_frame_free(self->stale);
-    g_free(self->optics);
+    sim_optics_free(self->optics);
     g_free(self);
 }
 
@@ -57,9 +67,9 @@ static double luminance_of(const double colour[LCD_FRAME_CHANNELS])
 
 /* The sensor's levels, from crystal at rest to fully turned. The module's two colours give the hue,
  * and the glass the brightness. Light mixes before the gamma, so bright dots look the larger. */
-static void mix_tones(const SimUnit *unit, const SimGlass *glass, double exposure,
-                      guint64 tones[TONES])
+static Tones mix_tones(const SimUnit *unit, const SimGlass *glass, double exposure)
 {
+    Tones tones;
     double bright[LCD_FRAME_CHANNELS];
     double dark[LCD_FRAME_CHANNELS];
     for (guint c = 0; c < LCD_FRAME_CHANNELS; c++) {
@@ -68,20 +78,32 @@ static void mix_tones(const SimUnit *unit, const SimGlass *glass, double exposur
     }
     const double peak = fmax(fmax(bright[0], bright[1]), fmax(bright[2], 1e-3));
     const double floor_light = fmin(luminance_of(dark) / fmax(luminance_of(bright), 1e-3), 0.2);
-    for (guint i = 0; i < TONES; i++) {
-        const double light = sim_glass_light(glass, i / (TONES - 1.0));
+    for (guint i = 0; i < SIM_TONES; i++) {
+        const double light = sim_glass_light(glass, i / (SIM_TONES - 1.0));
         const double share = fmax(light - floor_light, 0) / (1 - floor_light);
-        tones[i] = 0;
         for (guint c = 0; c < LCD_FRAME_CHANNELS; c++) {
             const double linear = (dark[c] + share * (bright[c] - dark[c])) / peak;
             const double level = BRIGHT_LEVEL * pow(exposure * linear, 1 / GAMMA);
-            tones[i] |= (guint64)fmin(level, MOST_TONE) << c * LANE_BITS;
+            tones.levels[i][c] = (guint16)fmin(level, MOST_LEVEL);
         }
+    }
+    return tones;
+}
+
+static void update_palette(SimCamera *self, const Tones *tones)
+{
+    if (memcmp(tones, &self->tones, sizeof *tones) == 0)
+        return;
+    self->tones = *tones;
+    for (guint i = 0; i < G_N_ELEMENTS(self->palette.levels); i++) {
+        const guint gain = i / SIM_TONES;
+        for (guint c = 0; c < LCD_FRAME_CHANNELS; c++)
+            self->palette.levels[i][c] =
+                (guint8)MIN(tones->levels[i % SIM_TONES][c] * gain >> 8U, G_MAXUINT8);
     }
 }
 
-/* How far the dots of each square look turned, as indexes of the tones, in 16 bits each from the
- * lowest: top left, top right, bottom left, bottom right. */
+/* How far the dots look turned, as the squares of tones that the optics take. */
 static guint64 *bloom_dots(const SimCamera *self, const SimGlass *glass, guint across, guint down)
 {
     g_autofree float *turns = sim_glass_turns(glass);
@@ -89,58 +111,49 @@ static guint64 *bloom_dots(const SimCamera *self, const SimGlass *glass, guint a
     guint64 *squares = g_new0(guint64, stride * (down + 1));
     const double bloom = self->optics->bloom;
     for (guint y = 0; y < down; y++) {
-        for (guint x = 0; x < across; x++) {
+        guint64 *square = &squares[y * stride];
+        guint64 pair = 0; /* of tones: a dot's left neighbour, and then the dot */
+        for (guint x = 0; x < across; x++, square++) {
             const float *own = &turns[(gsize)y * across + x];
             const double around = (x > 0 ? own[-1] : 0) + (x + 1 < across ? own[1] : 0) +
                                   (y > 0 ? *(own - across) : 0) + (y + 1 < down ? own[across] : 0);
             const double turn = (1 - bloom) * *own + bloom * around / 4;
-            const guint64 tone = (guint8)((TONES - 1) * CLAMP(turn, 0, 1));
-            guint64 *square = &squares[y * stride + x];
-            square[0] |= tone << 48U;
-            square[1] |= tone << 32U;
-            square[stride] |= tone << 16U;
-            square[stride + 1] |= tone;
+            const gint tone = (gint)((SIM_TONES - 1) * turn);
+            pair = pair >> 16U | (guint64)CLAMP(tone, 0, SIM_TONES - 1) << 16U;
+            square[0] |= pair << 32U;
+            square[stride] = pair;
         }
+        square[0] |= pair >> 16U << 32U;
+        square[stride] = pair >> 16U;
     }
     return squares;
 }
 
-/* One product adds up the four weighted dots in its highest 16 bits. */
-static inline guint tone_of(guint64 square, guint64 weights)
+/* Adds from 0 to 10 to each byte, and clips: a black level of 5, and a deviation of 2.5. The
+ * generator is Marsaglia's xorshift. */
+static inline Bytes add_noise(Bytes levels, Words *state)
 {
-    return (guint)(square * ((weights | weights << 24U) & 0x00FF00FF00FF00FFU) >> 56U);
+    *state ^= *state << 13U;
+    *state ^= *state >> 7U;
+    *state ^= *state << 17U;
+    const Bytes sum = levels + ((Bytes)*state & 7) + ((Bytes)(*state >> 3U) & 3);
+    return sum | (Bytes)(sum < levels);
 }
 
-/* From 0 to 10 in each lane: a black level of 5, and a deviation of 2.5. */
-static inline guint64 noise_of(guint64 count)
+static void expose(SimCamera *self, const guint64 *squares, LcdFrame *frame)
 {
-    guint64 bits = (count ^ count >> 32U) * 0xD6E8FEB86659FD93U;
-    bits ^= bits >> 32U;
-    return (bits & LANES(7)) + (bits >> 3U & LANES(3));
-}
-
-static inline guint64 clip(guint64 levels)
-{
-    const guint64 over = ((levels & LANES(0x1F00)) + LANES(0x1F00)) >> 13U & LANES(1);
-    return levels | over * 0xFF;
-}
-
-static void expose(SimCamera *self, const guint64 *squares, const guint64 *tones, LcdFrame *frame)
-{
-    const SimSight *sight = self->optics->sights;
-    const guint8 *end = frame->pixels + lcd_frame_bytes(frame);
-    guint64 count = self->noise;
-    for (guint8 *pixel = frame->pixels; pixel < end; pixel += LCD_FRAME_CHANNELS, sight++) {
-        const SimSight seen = *sight;
-        const guint64 lit =
-            tones[tone_of(squares[seen.square], seen.weights)] * seen.gain >> 8U & LANES(MOST_TONE);
-        count += 0x9E3779B97F4A7C15U;
-        const guint64 levels = clip(lit + noise_of(count));
-        pixel[0] = (guint8)levels;
-        pixel[1] = (guint8)(levels >> LANE_BITS);
-        pixel[2] = (guint8)(levels >> 2 * LANE_BITS);
+    const gsize row_bytes = lcd_frame_offset(frame, 0, 1);
+    const gsize count = row_bytes / sizeof(Bytes) + 1;
+    Bytes *row = g_aligned_alloc0(count, sizeof(Bytes), sizeof(Bytes));
+    Words noise = {self->noise[0], self->noise[1]};
+    for (guint y = 0; y < frame->height; y++) {
+        sim_optics_project(self->optics, squares, &self->palette, y, (guint8 *)row);
+        for (gsize i = 0; i < count; i++)
+            row[i] = add_noise(row[i], &noise);
+        memcpy(frame->pixels + y * row_bytes, row, row_bytes);
     }
-    self->noise = count;
+    memcpy(self->noise, &noise, sizeof noise);
+    g_aligned_free(row);
 }
 
 /* A running mean along one line of one channel. */
@@ -176,14 +189,14 @@ LcdFrame *sim_camera_shoot(SimCamera *self, const SimGlass *glass, double source
     double exposure = fmin(source_cd / LEAST_LIGHT_CD, 1);
     exposure *= fault == SIM_CAMERA_DARK ? DARK_EXPOSURE : 1;
     exposure *= fault == SIM_CAMERA_SATURATED ? SATURATED_EXPOSURE : 1;
-    guint64 tones[TONES];
-    mix_tones(&self->unit, glass, exposure, tones);
+    const Tones tones = mix_tones(&self->unit, glass, exposure);
+    update_palette(self, &tones);
 
     const LcdGeometry *geometry = &self->unit.part.geometry;
     const guint across = lcd_geometry_dots_across(geometry);
     g_autofree guint64 *squares = bloom_dots(self, glass, across, lcd_geometry_dots_down(geometry));
     LcdFrame *frame = lcd_frame_new(self->optics->width, self->optics->height);
-    expose(self, squares, tones, frame);
+    expose(self, squares, frame);
     if (fault == SIM_CAMERA_BLURRED)
         defocus(frame, (guint)ceil(DEFOCUS_PITCHES * self->optics->pitch_pixels));
     if (fault == SIM_CAMERA_FROZEN)

@@ -15,7 +15,7 @@ enum {
     SHIFT_IN = 32,
 };
 
-static void apply(SimEngine *self)
+static inline void apply(SimEngine *self)
 {
     sim_board_set_pins(self->board, sim_engine_now_ns(self), self->channel, self->levels,
                        self->outputs & ~(self->open_drain & self->levels));
@@ -91,10 +91,6 @@ static guint clock_bit(SimEngine *self, guint flags, guint out)
 static void clock_bits(SimEngine *self, guint flags, guint out, guint count)
 {
     guint in = 0;
-    if (flags == 0 && !sim_board_hears_clock(self->board, self->channel)) {
-        self->thirds += half_period(self) * (self->three_phase ? 3 : 2) * count;
-        return;
-    }
     for (guint i = 0; i < count; i++) {
         if ((flags & LSB_FIRST) != 0)
             in = in >> 1U | clock_bit(self, flags, out >> i & 1U) << 7U;
@@ -106,11 +102,11 @@ static void clock_bits(SimEngine *self, guint flags, guint out, guint count)
 }
 
 /* `bytes` starts at the command's length. */
-static void run_clocks(SimEngine *self, guint flags, gboolean bit_mode, const guint8 *bytes)
+static void run_shift(SimEngine *self, guint flags, const guint8 *bytes)
 {
     const gboolean has_data = (flags & SHIFT_OUT) != 0;
     spend_ns(self, CLOCK_LEAD_NS);
-    if (bit_mode) {
+    if ((flags & BIT_MODE) != 0) {
         clock_bits(self, flags, has_data ? bytes[1] : 0, bytes[0] % 8U + 1);
         return;
     }
@@ -118,6 +114,28 @@ static void run_clocks(SimEngine *self, guint flags, gboolean bit_mode, const gu
         if (i > 0)
             spend_ns(self, BYTE_GAP_NS);
         clock_bits(self, flags, has_data ? bytes[2 + i] : 0, 8);
+    }
+}
+
+/* Clocks that carry no data, in groups. Their edges are skipped if they reach nothing. */
+static inline void run_clocks(SimEngine *self, guint groups, guint each)
+{
+    const gint64 half = half_period(self);
+    const gint64 third_phase = self->three_phase ? half : 0;
+    spend_ns(self, CLOCK_LEAD_NS);
+    if (!sim_board_hears_clock(self->board, self->channel)) {
+        self->thirds += (2 * half + third_phase) * groups * each;
+        spend_ns(self, (gint64)BYTE_GAP_NS * (groups - 1));
+        return;
+    }
+    for (guint group = 0; group < groups; group++) {
+        spend_ns(self, group > 0 ? BYTE_GAP_NS : 0);
+        for (guint edge = 0; edge < 2 * each; edge++) {
+            self->thirds += half;
+            self->levels ^= 1U;
+            apply(self);
+            self->thirds += edge % 2 * third_phase;
+        }
     }
 }
 
@@ -130,8 +148,7 @@ static gsize length_of(const SimEngine *self, const guint8 *bytes, gsize count)
 {
     const guint opcode = bytes[0];
     if (!is_shift(opcode)) {
-        if (opcode == 0x80 || opcode == 0x82 || opcode == 0x86 || opcode == 0x8F ||
-            (opcode == 0x9E && self->ftdi->has_open_drain))
+        if (opcode == 0x86 || opcode == 0x8F || (opcode == 0x9E && self->ftdi->has_open_drain))
             return 3;
         return opcode == 0x8E ? 2 : 1;
     }
@@ -140,7 +157,7 @@ static gsize length_of(const SimEngine *self, const guint8 *bytes, gsize count)
     return count >= 3 && (opcode & SHIFT_OUT) != 0 ? 4 + bytes[1] + 256U * bytes[2] : 3;
 }
 
-static void set_pins(SimEngine *self, guint shift, const guint8 *bytes)
+static inline void set_pins(SimEngine *self, guint shift, const guint8 *bytes)
 {
     spend_ns(self, self->board->unit.pin_command_ns);
     self->levels = (self->levels & ~(0xFFU << shift)) | (guint)bytes[1] << shift;
@@ -163,10 +180,6 @@ static void run_other(SimEngine *self, const guint8 *bytes)
 static void run_command(SimEngine *self, const guint8 *bytes)
 {
     switch (bytes[0]) {
-    case 0x80:
-    case 0x82:
-        set_pins(self, bytes[0] == 0x80 ? 0 : 8, bytes);
-        break;
     case 0x81:
     case 0x83:
         reply(self, read_pins(self) >> (bytes[0] == 0x81 ? 0U : 8U));
@@ -190,8 +203,10 @@ static void run_command(SimEngine *self, const guint8 *bytes)
         self->three_phase = bytes[0] == 0x8C;
         break;
     case 0x8E:
+        run_clocks(self, 1, bytes[1] % 8U + 1);
+        break;
     case 0x8F:
-        run_clocks(self, 0, bytes[0] == 0x8E, bytes + 1);
+        run_clocks(self, bytes[1] + 256U * bytes[2] + 1, 8);
         break;
     case 0x88: /* these wait on a pin, with no time limit */
     case 0x89:
@@ -208,16 +223,35 @@ static void run_command(SimEngine *self, const guint8 *bytes)
     }
 }
 
-gsize sim_engine_step(SimEngine *self, const guint8 *bytes, gsize count)
+static gsize step_other(SimEngine *self, const guint8 *bytes, gsize count)
 {
     const gsize length = length_of(self, bytes, count);
     if (length > count)
         return 0;
     if (is_shift(bytes[0]))
-        run_clocks(self, bytes[0], (bytes[0] & (guint)BIT_MODE) != 0, bytes + 1);
+        run_shift(self, bytes[0], bytes + 1);
     else
         run_command(self, bytes);
     return length;
+}
+
+gsize sim_engine_run(SimEngine *self, const guint8 *bytes, gsize count, gsize begin_within)
+{
+    gsize done = 0;
+    while (done < begin_within) {
+        if (bytes[done] == 0x80 || bytes[done] == 0x82) {
+            if (count - done < 3)
+                break;
+            set_pins(self, bytes[done] == 0x80 ? 0 : 8, bytes + done);
+            done += 3;
+            continue;
+        }
+        const gsize length = step_other(self, bytes + done, count - done);
+        done += length;
+        if (length == 0 || self->replies->len >= self->ftdi->reply_bytes)
+            break;
+    }
+    return done;
 }
 
 double sim_engine_byte_ns(const SimEngine *self)

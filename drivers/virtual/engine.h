@@ -24,8 +24,9 @@ typedef struct {
 /* The state after a change of bit mode. */
 void sim_engine_reset(SimEngine *self, guint levels, guint outputs);
 
-/* Runs one command and returns its length, or 0 if it has not all arrived. */
-gsize sim_engine_step(SimEngine *self, const guint8 *bytes, gsize count);
+/* Runs the commands that begin within so many of the `count` bytes, and returns their length. It
+ * stops at one that has not all arrived, or when unread replies fill the FIFO. */
+gsize sim_engine_run(SimEngine *self, const guint8 *bytes, gsize count, gsize begin_within);
 
 /* The period of the bit-bang modes, as the divisor sets it. */
 double sim_engine_byte_ns(const SimEngine *self);

@@ -1,6 +1,7 @@
 #include "drivers/virtual/glass.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The response is two lags in a row, the first a quarter of the second, so it starts late.
  * Such a pair takes this many of its longer time constant from 10 to 90 %. */
@@ -169,6 +170,26 @@ static gboolean reaches(const SimUnit *unit, const LcdPicture *picture, guint x,
                              partner(y, unit->shorted_row));
 }
 
+static gboolean has_faulty_dots(const SimUnit *unit)
+{
+    return unit->dead_row >= 0 || unit->dead_column >= 0 || unit->dead_dot >= 0 ||
+           unit->stuck_row >= 0 || unit->stuck_column >= 0 || unit->stuck_dot >= 0 ||
+           unit->shorted_row >= 0 || unit->shorted_column >= 0;
+}
+
+static LcdPicture *reached_by(const SimUnit *unit, const LcdPicture *picture)
+{
+    LcdPicture *reached = lcd_picture_copy(picture);
+    const guint count = picture->width * picture->height;
+    for (guint i = 0; i < count; i++)
+        reached->dots[i] &= LCD_DOT_ON;
+    for (guint y = 0; y < picture->height && has_faulty_dots(unit); y++) {
+        for (guint x = 0; x < picture->width; x++)
+            lcd_picture_set(reached, x, y, (guint)reaches(unit, picture, x, y));
+    }
+    return reached;
+}
+
 /* One dot's own state. */
 static inline Lead state_of(const Dots *body, Lead lead)
 {
@@ -179,19 +200,16 @@ static inline Lead state_of(const Dots *body, Lead lead)
 
 void sim_glass_select(SimGlass *self, gint64 now_ns, const LcdPicture *picture)
 {
-    guint moved[2][2] = {{0}}; /* from, to */
-    guint8 *selected = self->selected->dots;
-    Lead *leads = self->leads;
-    gsize n = 0;
+    g_autoptr(LcdPicture) last = self->selected;
+    const gsize n = (gsize)last->width * last->height;
+    self->selected = reached_by(self->unit, picture);
+    const guint8 *selected = self->selected->dots;
     sim_glass_advance(self, now_ns);
-    for (guint y = 0; y < picture->height; y++) {
-        for (guint x = 0; x < picture->width; x++, n++) {
-            const guint8 from = selected[n];
-            selected[n] = (guint8)reaches(self->unit, picture, x, y);
-            moved[from][selected[n]]++;
-            leads[n] = state_of(&self->dots[from], leads[n]);
-        }
-    }
+    if (memcmp(selected, last->dots, n) == 0)
+        return;
+    guint moved[2][2] = {{0}}; /* from, to */
+    for (gsize i = 0; i < n; i++)
+        moved[last->dots[i]][selected[i]]++;
     const Dots before[2] = {self->dots[0], self->dots[1]};
     for (guint to = 0; to < 2; to++) {
         const guint count = moved[0][to] + moved[1][to];
@@ -205,8 +223,10 @@ void sim_glass_select(SimGlass *self, gint64 now_ns, const LcdPicture *picture)
         };
     }
     for (gsize i = 0; i < n; i++) {
-        leads[i].early -= (float)self->dots[selected[i]].early;
-        leads[i].turned -= (float)self->dots[selected[i]].turned;
+        const Lead state = state_of(&before[last->dots[i]], self->leads[i]);
+        const Dots *body = &self->dots[selected[i]];
+        self->leads[i] =
+            (Lead){state.early - (float)body->early, state.turned - (float)body->turned};
     }
 }
 

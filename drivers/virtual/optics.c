@@ -1,6 +1,9 @@
 #include "drivers/virtual/optics.h"
 
+#include "drivers/frame.h"
+
 #include <math.h>
+#include <string.h>
 
 #define PITCH_PIXELS 4.5
 #define COARSE_PITCH_PIXELS 1.5
@@ -9,10 +12,12 @@
 #define MOST_KEYSTONE 0.02 /* the change of scale from the middle to an edge */
 #define MISAIM_SHARE 0.35
 #define SAMPLES_PER_PITCH 48
+#define MOST_SAMPLES (16 * LONGEST_SIDE)
 #define FULL 255U /* of a weight or a gain */
 #define BEZEL_GAIN 30U
 #define RUN_PIXELS 32U /* over which perspective and vignetting are as good as linear */
 #define FIXED_ONE 65536
+#define PLACE_BITS 12U /* of the fraction of a sample */
 #define DUST_SPECKS 3
 #define SHADOW_DEPTH 0.6
 
@@ -25,18 +30,29 @@ typedef struct {
     double pixels_per_m;
 } Pose;
 
-/* What a pixel sees along one axis of the glass. */
+/* What a pixel sees along one axis of the glass, sample by sample. The product of the two axes'
+ * weights holds those of a square's four dots, and the sum of their offsets is the square's. */
 typedef struct {
-    guint32 first; /* of two dots, counted from the border */
-    guint8 weight[2];
-    guint8 gain;
-} Sample;
-
-typedef struct {
-    Sample *samples;
+    guint64 *weights;
+    guint32 *offsets;
+    guint8 *gains;
     double last;
     double samples_per_m;
 } Profile;
+
+/* Some pixels of a row. A place holds that in the profile down above that in the one across. */
+typedef struct {
+    guint64 place;
+    guint64 step;
+    gboolean has_dots;
+} Run;
+
+struct SimRays {
+    Profile across;
+    Profile down;
+    Run *runs;
+    guint8 *gains; /* of each pixel */
+};
 
 typedef struct {
     guint dots;
@@ -104,39 +120,43 @@ static double dot_middle_m(const LcdGeometry *geometry, const Axis *axis, guint 
     return origin_m + (axis->dot_m - axis->active_m) / 2;
 }
 
-/* `slope` is how much brighter the backlight is at one end than in the middle. */
-static Profile profile_of(const LcdGeometry *geometry, const Axis *axis, double blur_m,
-                          double slope)
+/* `slope` is how much brighter the backlight is at one end than in the middle. Each end has more
+ * than a run of bezel, so a run that is cut short there sees nothing else. */
+static Profile profile_of(const LcdGeometry *geometry, const Axis *axis, const Pose *pose,
+                          double blur_m, double slope)
 {
     const double samples_per_m =
-        fmin(SAMPLES_PER_PITCH / axis->pitch_m, 16 * LONGEST_SIDE / axis->view_m);
-    const guint count = (guint)((axis->view_m + 4 * blur_m) * samples_per_m) + 2;
-    const Profile profile = {g_new(Sample, count), count - 1, samples_per_m};
+        fmin(SAMPLES_PER_PITCH / axis->pitch_m, MOST_SAMPLES / axis->view_m);
+    const double bezel = fmin(1.5 * RUN_PIXELS * samples_per_m / pose->pixels_per_m, MOST_SAMPLES);
+    const guint count = (guint)((axis->view_m + 4 * blur_m) * samples_per_m) + 2 + 2 * (guint)bezel;
+    const Profile profile = {g_new(guint64, count), g_new(guint32, count), g_new(guint8, count),
+                             count - 1, samples_per_m};
+    const guint stride = axis->down ? lcd_geometry_dots_across(geometry) + 1 : 1;
     double middle_m[2] = {-1e3, dot_middle_m(geometry, axis, 0)};
-    guint first = 0;
+    guint first = 0; /* of two dots, counted from the border */
     for (guint i = 0; i < count; i++) {
         const double at_m = (i + 0.5 - profile.last / 2) / samples_per_m;
         while (at_m > middle_m[1]) {
             middle_m[0] = middle_m[1];
             middle_m[1] = ++first < axis->dots ? dot_middle_m(geometry, axis, first) : 1e3;
         }
-        Sample *sample = &profile.samples[i];
-        sample->first = first;
+        guint64 weight[2];
         for (guint k = 0; k < 2; k++)
-            sample->weight[k] = (guint8)(FULL * band(at_m - middle_m[k], axis->dot_m, blur_m));
-        sample->gain = (guint8)(FULL * band(at_m, axis->view_m, blur_m) *
-                                fmin(1 - fabs(slope) + slope * 2 * at_m / axis->view_m, 1));
+            weight[k] = (guint8)(FULL * band(at_m - middle_m[k], axis->dot_m, blur_m));
+        profile.weights[i] = weight[0] << (axis->down ? 32U : 16U) | weight[1];
+        profile.offsets[i] = first * stride;
+        profile.gains[i] = (guint8)(FULL * band(at_m, axis->view_m, blur_m) *
+                                    fmin(1 - fabs(slope) + slope * 2 * at_m / axis->view_m, 1));
     }
     return profile;
 }
 
-typedef struct {
-    Pose pose;
-    Profile across;
-    Profile down;
-    guint stride;
-    double vignetting; /* the share that the lens loses in the frame's corners */
-} Lens;
+static void clear_profile(const Profile *profile)
+{
+    g_free(profile->weights);
+    g_free(profile->offsets);
+    g_free(profile->gains);
+}
 
 /* A pixel's places in the two profiles, and what the lens lets through; in fixed point. */
 typedef struct {
@@ -145,49 +165,115 @@ typedef struct {
     gint64 light;
 } Ray;
 
-static Ray ray_at(const SimOptics *self, const Lens *lens, guint x, guint y)
+static gint64 place_in(const Profile *profile, double at_m)
 {
-    const SimPoint at = to_glass(&lens->pose, x, y);
+    const double sample = at_m * profile->samples_per_m + profile->last / 2;
+    return (gint64)((1U << PLACE_BITS) * CLAMP(sample, 0, profile->last));
+}
+
+/* `vignetting` is the share that the lens loses in the frame's corners. */
+static Ray ray_at(const SimOptics *self, const Pose *pose, double vignetting, guint x, guint y)
+{
+    const SimPoint at = to_glass(pose, x, y);
     const double right = 2.0 * x - self->width;
     const double below = 2.0 * y - self->height;
     const double out = (right * right + below * below) /
                        ((double)self->width * self->width + (double)self->height * self->height);
-    return (Ray){(gint64)(FIXED_ONE * (at.x * lens->across.samples_per_m + lens->across.last / 2)),
-                 (gint64)(FIXED_ONE * (at.y * lens->down.samples_per_m + lens->down.last / 2)),
-                 (gint64)(FIXED_ONE * (1 - lens->vignetting * fmin(out, 1)))};
+    return (Ray){place_in(&self->rays->across, at.x), place_in(&self->rays->down, at.y),
+                 (gint64)(FIXED_ONE * (1 - vignetting * MIN(out, 1)))};
 }
 
-static void trace_run(const Lens *lens, Ray ray, Ray end, SimSight *sights, guint count)
+static guint64 place_of(gint64 across, gint64 down)
 {
-    const Ray step = {(end.across - ray.across) / count, (end.down - ray.down) / count,
-                      (end.light - ray.light) / count};
-    const gint64 last_column = (gint64)lens->across.last;
-    const gint64 last_row = (gint64)lens->down.last;
-    const Sample *columns = lens->across.samples;
-    const Sample *rows = lens->down.samples;
-    const guint stride = lens->stride;
-    for (guint i = 0; i < count; i++) {
-        const Sample *column = &columns[CLAMP(ray.across / FIXED_ONE, 0, last_column)];
-        const Sample *row = &rows[CLAMP(ray.down / FIXED_ONE, 0, last_row)];
-        const guint pair = (guint)column->weight[0] << 16U | column->weight[1];
-        const guint gain = BEZEL_GAIN + ((FULL + 2 - BEZEL_GAIN) * column->gain * row->gain >> 16U);
-        sights[i] = (SimSight){(pair * row->weight[0] & 0xFF00FF00U) |
-                                   (pair * row->weight[1] >> 8U & 0x00FF00FFU),
-                               (row->first * stride + column->first) & 0xFFFFFFU,
-                               (guint8)(gain * (guint)ray.light / FIXED_ONE)};
-        ray = (Ray){ray.across + step.across, ray.down + step.down, ray.light + step.light};
+    return ((guint64)down << 32U) + (guint64)across;
+}
+
+static inline gsize column_at(guint64 place)
+{
+    return (guint32)place >> PLACE_BITS;
+}
+
+static inline gsize row_at(guint64 place)
+{
+    return place >> (32 + PLACE_BITS);
+}
+
+/* Whether two samples, and so all between them, lie in one gap or margin. */
+static gboolean is_blank(const Profile *profile, gsize from, gsize to)
+{
+    return (profile->weights[from] | profile->weights[to]) == 0 &&
+           profile->offsets[from] == profile->offsets[to];
+}
+
+static Run trace_run(const SimRays *rays, Ray ray, Ray end, guint8 *gains, guint count)
+{
+    const guint64 first = place_of(ray.across, ray.down);
+    const guint64 last = place_of(end.across, end.down);
+    const guint64 step = place_of((end.across - ray.across) / count, (end.down - ray.down) / count);
+    const gint64 light_step = (end.light - ray.light) / count;
+    const guint8 *across = rays->across.gains;
+    const guint8 *down = rays->down.gains;
+    guint64 place = first;
+    for (guint i = 0; i < count; i++, place += step, ray.light += light_step) {
+        const guint lit = (guint)across[column_at(place)] * down[row_at(place)];
+        const guint gain = BEZEL_GAIN + ((FULL + 2 - BEZEL_GAIN) * lit >> 16U);
+        gains[i] = (guint8)(gain * (guint)ray.light / FIXED_ONE);
+    }
+    return (Run){first, step,
+                 !is_blank(&rays->across, column_at(first), column_at(last)) &&
+                     !is_blank(&rays->down, row_at(first), row_at(last))};
+}
+
+static gsize runs_in_row(const SimOptics *self)
+{
+    return (self->width + RUN_PIXELS - 1) / RUN_PIXELS;
+}
+
+static void trace(SimOptics *self, const Pose *pose, double vignetting)
+{
+    SimRays *rays = self->rays;
+    Run *run = rays->runs = g_new(Run, runs_in_row(self) * self->height);
+    rays->gains = g_malloc((gsize)self->width * self->height);
+    for (guint y = 0; y < self->height; y++) {
+        Ray ray = ray_at(self, pose, vignetting, 0, y);
+        for (guint x = 0; x < self->width; x += RUN_PIXELS) {
+            const guint count = MIN(RUN_PIXELS, self->width - x);
+            const Ray end = ray_at(self, pose, vignetting, x + count, y);
+            *run++ = trace_run(rays, ray, end, &rays->gains[(gsize)y * self->width + x], count);
+            ray = end;
+        }
     }
 }
 
-static void trace(SimOptics *self, const Lens *lens)
+/* One product adds up the four weighted dots in its highest 16 bits. */
+static inline gsize tone_at(const SimRays *rays, const guint64 *squares, guint64 place)
 {
-    for (guint y = 0; y < self->height; y++) {
-        Ray ray = ray_at(self, lens, 0, y);
-        for (guint x = 0; x < self->width; x += RUN_PIXELS) {
-            const guint count = MIN(RUN_PIXELS, self->width - x);
-            const Ray end = ray_at(self, lens, x + count, y);
-            trace_run(lens, ray, end, &self->sights[(gsize)y * self->width + x], count);
-            ray = end;
+    const gsize column = column_at(place);
+    const gsize row = row_at(place);
+    const guint64 weights =
+        rays->across.weights[column] * rays->down.weights[row] >> 8U & 0x00FF00FF00FF00FFU;
+    return squares[rays->across.offsets[column] + rays->down.offsets[row]] * weights >> 56U;
+}
+
+void sim_optics_project(const SimOptics *self, const guint64 *squares, const SimPalette *palette,
+                        guint y, guint8 *pixels)
+{
+    const SimRays rays = *self->rays; /* a copy, which the writes of pixels cannot alias */
+    const Run *run = &rays.runs[y * runs_in_row(self)];
+    const guint8 *gain = &rays.gains[(gsize)y * self->width];
+    for (const guint8 *row_end = gain + self->width; gain < row_end; run++) {
+        const guint8 *end = gain + MIN(RUN_PIXELS, row_end - gain);
+        const guint64 step = run->step;
+        if (!run->has_dots) {
+            for (; gain < end; gain++, pixels += LCD_FRAME_CHANNELS)
+                memcpy(pixels, palette->levels[(gsize)*gain * SIM_TONES], sizeof *palette->levels);
+        }
+#pragma GCC unroll 4
+        for (guint64 place = run->place; gain < end; gain++, pixels += LCD_FRAME_CHANNELS) {
+            memcpy(pixels,
+                   palette->levels[(gsize)*gain * SIM_TONES + tone_at(&rays, squares, place)],
+                   sizeof *palette->levels);
+            place += step;
         }
     }
 }
@@ -205,8 +291,8 @@ static void add_stain(SimOptics *self, const Pose *pose, Stain stain)
             const double hollow =
                 stain.ring ? 0.4 * edge(0.7 * stain.radius_m - away_m, stain.edge_m) : 0;
             const double cover = band(away_m, 2 * stain.radius_m, stain.edge_m) - hollow;
-            SimSight *sight = &self->sights[(gsize)y * self->width + x];
-            sight->gain = (guint8)lround(sight->gain * (1 - stain.depth * fmax(cover, 0)));
+            guint8 *gain = &self->rays->gains[(gsize)y * self->width + x];
+            *gain = (guint8)lround(*gain * (1 - stain.depth * fmax(cover, 0)));
         }
     }
 }
@@ -292,10 +378,10 @@ SimOptics *sim_optics_new(const SimUnit *unit, guint width, guint height)
         width = (guint)ceil(field.width * scale);
         height = (guint)ceil(field.height * scale);
     }
-    SimOptics *self = g_malloc(sizeof(SimOptics) + sizeof(SimSight) * width * height);
+    SimOptics *self = g_new(SimOptics, 1);
     pose.pixels_per_m = fmin(width / field.width, height / field.height);
     *self = (SimOptics){width, height, .pitch_pixels = pitch_m * pose.pixels_per_m,
-                        .bloom = g_rand_double_range(rand, 0.02, 0.06)};
+                        .bloom = g_rand_double_range(rand, 0.02, 0.06), .rays = g_new(SimRays, 1)};
     pose.middle.x = width * (unit->camera_fault == SIM_CAMERA_MISAIMED ? 0.5 + MISAIM_SHARE : 0.5) +
                     spread(rand, self->pitch_pixels / 2);
     pose.middle.y = height / 2.0 + spread(rand, self->pitch_pixels / 2);
@@ -304,12 +390,19 @@ SimOptics *sim_optics_new(const SimUnit *unit, guint width, guint height)
 
     const double blur_m =
         g_rand_double_range(rand, 1, 1.5) * fmax(1 / pose.pixels_per_m, 0.1 * pitch_m);
-    const Profile columns = profile_of(geometry, &across, blur_m, spread(rand, 0.04));
-    const Profile rows = profile_of(geometry, &down, blur_m, spread(rand, 0.02));
-    trace(self,
-          &(Lens){pose, columns, rows, across.dots + 1, g_rand_double_range(rand, 0.04, 0.14)});
+    self->rays->across = profile_of(geometry, &across, &pose, blur_m, spread(rand, 0.04));
+    self->rays->down = profile_of(geometry, &down, &pose, blur_m, spread(rand, 0.02));
+    trace(self, &pose, g_rand_double_range(rand, 0.04, 0.14));
     add_stains(self, &pose, unit, blur_m, rand);
-    g_free(columns.samples);
-    g_free(rows.samples);
     return self;
+}
+
+void sim_optics_free(SimOptics *self)
+{
+    clear_profile(&self->rays->across);
+    clear_profile(&self->rays->down);
+    g_free(self->rays->runs);
+    g_free(self->rays->gains);
+    g_free(self->rays);
+    g_free(self);
 }

@@ -9,13 +9,15 @@ typedef struct {
     double y;
 } SimPoint;
 
-/* A pixel sees a square of four dots. */
+#define SIM_TONES 256
+
+/* What the sensor reads, by the share of the light that the bezel, the lens, the backlight and the
+ * dirt leave, in 256ths, and then by the tone. The fourth byte is padding. */
 typedef struct {
-    guint32
-        weights; /* a byte each, from the highest: top left, bottom left, top right, bottom right */
-    guint32 square : 24; /* its top left dot, in a grid with a border above and to the left */
-    guint32 gain : 8;    /* what is left by the bezel, the lens, the backlight and the dirt */
-} SimSight;
+    guint8 levels[256 * SIM_TONES][4];
+} SimPalette;
+
+typedef struct SimRays SimRays;
 
 typedef struct {
     guint width;
@@ -23,8 +25,15 @@ typedef struct {
     SimPoint corners[4]; /* of the active area, clockwise from the top left */
     double pitch_pixels;
     double bloom; /* the share of a dot's light that comes from its neighbours */
-    SimSight sights[];
+    SimRays *rays;
 } SimOptics;
 
-/* A size of 0 by 0 is chosen to suit the module. Free the result with g_free(). */
+/* A size of 0 by 0 is chosen to suit the module. */
 SimOptics *sim_optics_new(const SimUnit *unit, guint width, guint height);
+void sim_optics_free(SimOptics *self);
+
+/* Draws one row of pixels, and a byte more. A pixel sees a square of four dots. `squares` has one
+ * for each top left dot, in a grid with a border above and to the left, and holds their tones in 16
+ * bits each from the lowest: top left, top right, bottom left, bottom right. */
+void sim_optics_project(const SimOptics *self, const guint64 *squares, const SimPalette *palette,
+                        guint y, guint8 *pixels);

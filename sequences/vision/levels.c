@@ -14,6 +14,7 @@
 #define WEAK_DARK_SHARE 0.65F
 #define DEEPEST_SHADE 0.4F
 #define LIGHT_FLOOR 4.0F
+#define LEAST_BOX 2U
 
 typedef struct {
     float *swing;
@@ -29,7 +30,7 @@ static float weak_share(const LcdVision *self)
 
 static void place_taps(LcdVision *self)
 {
-    self->box = (guint)fmax(2, floor(lcd_grid_pixels_per_dot(&self->grid) / 2));
+    self->box = (guint)fmax(LEAST_BOX, floor(lcd_grid_pixels_per_dot(&self->grid) / 2));
     g_autofree double *x_mm = g_new(double, self->across);
     for (guint x = 0; x < self->across; x++)
         x_mm[x] = lcd_grid_dot_mm(&self->grid, x, 0).x;
@@ -47,23 +48,33 @@ static void place_taps(LcdVision *self)
     }
 }
 
-static inline LcdColour dot_colour(const LcdVision *self, const LcdFrame *frame, guint dot,
-                                   float scale)
+static inline LcdColour box_colour(const LcdVision *self, const LcdFrame *frame, guint dot,
+                                   guint box, float scale)
 {
     const guint8 *row = frame->pixels + self->taps[dot];
-    const gsize length = (gsize)self->box * LCD_FRAME_CHANNELS;
+    const gsize length = (gsize)box * LCD_FRAME_CHANNELS;
     gint red = 0;
     gint green = 0;
     gint blue = 0;
-    for (guint y = 0; y < self->box; y++) {
-        const guint8 *start = row + lcd_frame_offset(frame, 0, y);
-        for (const guint8 *pixel = start; pixel < start + length; pixel += LCD_FRAME_CHANNELS) {
+#pragma GCC unroll 2
+    for (guint y = 0; y < box; y++) {
+#pragma GCC unroll 2
+        for (gsize x = 0; x < length; x += LCD_FRAME_CHANNELS) {
+            const guint8 *pixel = row + lcd_frame_offset(frame, 0, y) + x;
             red += pixel[0];
             green += pixel[1];
             blue += pixel[2];
         }
     }
     return (LcdColour){{scale * (float)red, scale * (float)green, scale * (float)blue}};
+}
+
+/* The smallest box is the commonest, and is far quicker where its size is a constant. */
+static inline LcdColour dot_colour(const LcdVision *self, const LcdFrame *frame, guint dot,
+                                   float scale)
+{
+    return self->box == LEAST_BOX ? box_colour(self, frame, dot, LEAST_BOX, scale)
+                                  : box_colour(self, frame, dot, self->box, scale);
 }
 
 /* Takes back what blur and bloom carried between the neighbours in each cell. */
