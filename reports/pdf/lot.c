@@ -118,6 +118,8 @@ static LcdPdfCell standing(const LcdLotUnit *unit, LcdDefectClass class)
                             LCD_INK_BAD, TRUE};
     if (!unit->judged[class])
         return (LcdPdfCell){"not judged", LCD_INK_OPEN, FALSE};
+    if (unit->awaits_review) /* which may yet find a defect of either class */
+        return (LcdPdfCell){"in review", LCD_INK_OPEN, TRUE};
     return unit->in_sample[class] ? (LcdPdfCell){"good", LCD_INK_GOOD, FALSE}
                                   : (LcdPdfCell){"good, beyond the sample", LCD_INK_QUIET, FALSE};
 }

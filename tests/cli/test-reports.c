@@ -132,8 +132,14 @@ static void test_what_qualifies_a_pass(void)
 
 static void test_review(void)
 {
+    expect(0, "Acme",
+           WORDS("lot", "open", "L", "--module", "BC1602L", "--supplier", "Acme", "--size", "3",
+                 "--virtual"));
     expect(4, "INCOMPLETE",
-           WORDS(TEST("A"), "--defects", scratch_file("d.csv", DEFECTS "coloration,,,5,5,A\n")));
+           WORDS(TEST("A"), "--lot", "L", "--defects",
+                 scratch_file("d.csv", DEFECTS "coloration,,,5,5,A\n")));
+    g_autofree char *lot = report(WORDS("report", "lot", "L", TO_PDF));
+    assert_has(lot, WORDS("A in review in review awaits a review"));
     expect_no_certificate("awaits its review", WORDS("report", "unit", "A", TO_PDF));
     expect(0, "PASS",
            WORDS("review", "A", "--accept", "--by", "Ann", "--reason", "within the sample",
