@@ -399,17 +399,6 @@ static void attempt(LcdSoak *self, gboolean (*work)(LcdSoak *self, GError **erro
     self->session.result = NULL;
 }
 
-void lcd_soak_begin(LcdSoak *self, LcdSoakSample *outcome)
-{
-    attempt(self, start);
-    *outcome = empty_sample();
-    outcome->state = self->found.state;
-    outcome->powered = self->powered;
-    outcome->ram_errors = self->found.ram_errors;
-    g_strlcpy(outcome->reason, self->found.reason, sizeof outcome->reason);
-    self->found = empty_sample();
-}
-
 void lcd_soak_sample(LcdSoak *self, LcdSoakSample *sample)
 {
     attempt(self, measure);

@@ -44,10 +44,6 @@ LcdSoak *lcd_soak_new(const LcdModule *module, LcdRig *rig, double vop_v, double
 void lcd_soak_free(LcdSoak *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdSoak, lcd_soak_free)
 
-/* Opens the rig, powers up, lights the glass and shows the first pattern. `outcome` gets a state
- * and a reason, but no values. Sampling may go on whatever it says. */
-void lcd_soak_begin(LcdSoak *self, LcdSoakSample *outcome);
-
 /* Moves the drive and the backlight with the temperature, checks that the last pattern is still
  * there, measures, and shows the next. It waits for the glass: 1 s when warm, 15 s at -20 °C.
  * It powers up first if need be, so a failed unit or a lost adapter is seen to come back. Only a

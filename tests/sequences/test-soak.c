@@ -42,7 +42,7 @@ static Socket *socket_new(const char *module, guint32 seed, const char *fault)
 static Socket *socket_begin(const char *module, guint32 seed, const char *fault)
 {
     Socket *self = socket_new(module, seed, fault);
-    lcd_soak_begin(self->soak, &self->last);
+    lcd_soak_sample(self->soak, &self->last);
     g_assert_cmpstr(self->last.reason, ==, "");
     return self;
 }
@@ -123,6 +123,9 @@ static void test_every_pattern_shows(gconstpointer module)
 static void test_patterns_cycle(void)
 {
     g_autoptr(Socket) self = socket_begin("BG128128A", 1, NULL);
+    /* A picture takes 16 samples, and the fourth is the inverse of the third. */
+    for (guint i = 1; i < 32; i++)
+        expect_good(self, 0);
     g_autoptr(LcdPicture) before = sim_bench_look(self->bench->model);
     for (guint i = 0; i < 16; i++)
         expect_good(self, 0);
@@ -235,7 +238,8 @@ static void test_lid(void)
     sim_bench_move_lid(self->bench->model, FALSE);
     expect_good(self, 4);
 
-    g_autoptr(Socket) begun_open = socket_begin("BC1602L", 0, "lid-open");
+    g_autoptr(Socket) begun_open = socket_new("BC1602L", 0, "lid-open");
+    expect(begun_open, 0, LCD_SOAK_STATION_ERROR, "lid is open");
     sim_bench_move_lid(begun_open->bench->model, FALSE);
     expect(begun_open, 0, LCD_SOAK_GOOD, "");
     expect_good(begun_open, 0);
