@@ -1,6 +1,7 @@
 #include "drivers/person.h"
 
 #include "drivers/error.h"
+#include "drivers/instruments/numerals.h"
 
 #include <string.h>
 
@@ -29,15 +30,10 @@ const char *lcd_meter_unit_symbol(LcdMeterUnit unit)
     return symbols[unit];
 }
 
-/* Folds the micro sign, wide digits, no-break spaces and the typographer's minus. */
 static char *fold(const char *text)
 {
-    g_autofree char *plain = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
-    if (plain == NULL)
-        return NULL;
-    GString *folded = g_string_ascii_down(g_string_new(g_strstrip(plain)));
-    g_string_replace(folded, "\u2212", "-", 0);
-    return g_string_free(folded, FALSE);
+    g_autofree char *plain = lcd_numerals_fold(text);
+    return plain != NULL ? g_ascii_strdown(g_strstrip(plain), -1) : NULL;
 }
 
 static gboolean parse_number(LcdMeterUnit unit, const char *text, double *value, GError **error)

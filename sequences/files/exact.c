@@ -19,7 +19,7 @@ static gboolean gather(const char *digits, gint64 places, LcdExact *value)
     }
     if (places >= 0 && places < count && digits[places] >= '5')
         ++*value;
-    return TRUE;
+    return *value < LCD_EXACT_ONE * LCD_EXACT_ONE;
 }
 
 gboolean lcd_exact_parse(const char *text, LcdExact *value)

@@ -1,5 +1,7 @@
 #include "sequences/files/notation.h"
 
+#include "drivers/instruments/numerals.h"
+
 #include <string.h>
 
 #define DIGITS "0123456789"
@@ -7,16 +9,16 @@
 gboolean lcd_notation_number(const char *text, char mark, LcdExact *value)
 {
     const char groupers[] = {mark == '.' ? ',' : '.', ' ', '\'', '\0'};
-    g_autofree char *normal = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+    g_autofree char *normal = lcd_numerals_fold(text);
     g_autoptr(GString) number = g_string_new(normal);
-    g_string_replace(number, "−", "-", 1);
     g_string_replace(number, "’", "'", 0);
     const gsize sign = number->str[0] == '-' || number->str[0] == '+';
     gsize at = sign + strspn(number->str + sign, DIGITS);
     /* Scientific notation has no thousands: 1.200E+03 is 1200. */
     if (at > sign && at - sign <= 3 && number->str[sign] != '0' &&
         strpbrk(number->str, "eE") == NULL) {
-        for (; number->str[at] != '\0' && strchr(groupers, number->str[at]) != NULL &&
+        const char grouper = number->str[at]; /* one kind only: 1 234,567 has decimals */
+        for (; grouper != '\0' && strchr(groupers, grouper) != NULL && number->str[at] == grouper &&
                strspn(number->str + at + 1, DIGITS) == 3;
              at += 3)
             g_string_erase(number, (gssize)at, 1);

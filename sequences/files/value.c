@@ -1,6 +1,7 @@
 #include "sequences/files/value.h"
 
 #include "drivers/error.h"
+#include "drivers/instruments/numerals.h"
 #include "sequences/limit.h"
 
 #include <math.h>
@@ -69,10 +70,10 @@ static const char *const expected[] = {
 /* Lower case, with one spelling for each sign. Overlong text becomes empty. */
 static char *plain(const char *text)
 {
-    static const char *const spellings[][2] = {{"μ", "u"}, {"−", "-"}, {"–", "-"}, {"×", "x"}};
-    if (strlen(text) > LONGEST_VALUE || !g_utf8_validate(text, -1, NULL))
+    static const char *const spellings[][2] = {{"μ", "u"}, {"–", "-"}, {"×", "x"}};
+    g_autofree char *normal = strlen(text) <= LONGEST_VALUE ? lcd_numerals_fold(text) : NULL;
+    if (normal == NULL)
         return g_strdup("");
-    g_autofree char *normal = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
     g_autofree char *folded = g_utf8_casefold(normal, -1);
     GString *result = g_string_new(g_strstrip(folded));
     for (guint i = 0; i < G_N_ELEMENTS(spellings); i++)

@@ -1,6 +1,7 @@
 #include "sequences/reliability/chamber-log-time.h"
 
 #include "drivers/error.h"
+#include "drivers/instruments/numerals.h"
 #include "sequences/files/notation.h"
 #include "sequences/files/words.h"
 
@@ -45,6 +46,17 @@ static void clear_stamp(gpointer data)
     g_clear_pointer(&stamp->zone, g_time_zone_unref);
 }
 
+/* GLib would take any other for the name of a file. */
+static gboolean is_offset(const char *text)
+{
+    static GRegex *form;
+    if (g_once_init_enter(&form))
+        g_once_init_leave(
+            &form, g_regex_new("^[-+](?>2[0-4]|[01][0-9]|[0-9](?![0-9]))(?::?[0-5][0-9]){0,2}$",
+                               G_REGEX_RAW, 0, NULL));
+    return g_regex_match(form, text, 0, NULL);
+}
+
 /* Only names and offsets: GLib would read "UTC+8" as a POSIX rule, eight hours to the west. */
 static GTimeZone *find_zone(const char *text)
 {
@@ -52,10 +64,9 @@ static GTimeZone *find_zone(const char *text)
         text += 3;
     if (text[0] == '\0' || g_ascii_strcasecmp(text, "z") == 0)
         return g_time_zone_new_utc();
-    const gboolean is_offset = text[0] == '+' || text[0] == '-';
     const gboolean is_name =
         g_ascii_isalpha(text[0]) && text[strspn(text, G_CSET_A_2_Z G_CSET_a_2_z "/_-")] == '\0';
-    return is_offset || is_name ? g_time_zone_new_identifier(text) : NULL;
+    return is_offset(text) || is_name ? g_time_zone_new_identifier(text) : NULL;
 }
 
 static char *group(const GMatchInfo *match, const char *name)
@@ -72,7 +83,7 @@ static double group_number(const GMatchInfo *match, const char *name)
 
 static gboolean read_clock(const Reader *self, const char *text, Stamp *stamp)
 {
-    g_autofree char *normal = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+    g_autofree char *normal = lcd_numerals_fold(text);
     g_autoptr(GMatchInfo) match = NULL;
     if (!g_regex_match(self->form, normal, 0, &match))
         return FALSE;
