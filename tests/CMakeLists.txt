@@ -22,6 +22,7 @@ foreach(folder drivers sequences station reports cli)
   endforeach()
 endforeach()
 
+add_subdirectory(fuzz)
 add_subdirectory(package)
 add_subdirectory(usb)
 add_subdirectory(window)

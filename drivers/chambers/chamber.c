@@ -24,7 +24,7 @@ LcdChamber *lcd_chamber_new(const char *address, GError **error)
     if (parsed.kind == LCD_CHAMBER_F4 || parsed.kind == LCD_CHAMBER_F4T)
         return lcd_watlow_new(address, &parsed);
     if (parsed.kind == LCD_CHAMBER_ESPEC)
-        return lcd_espec_new(address, &parsed);
+        return lcd_espec_new(address, &parsed, NULL);
     lcd_fail(error, LCD_ERROR_INPUT, "chamber \"%s\" has no controller to connect to", address);
     return NULL;
 }

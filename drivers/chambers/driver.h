@@ -2,6 +2,7 @@
 #pragma once
 
 #include "drivers/chambers/chamber.h"
+#include "drivers/links/port.h"
 
 typedef struct {
     /* `reading` arrives with no humidity and no alarms. */
@@ -14,7 +15,9 @@ typedef struct {
 LcdChamber *lcd_chamber_wrap(const char *name, const LcdChamberDriver *driver, gpointer state);
 
 LcdChamber *lcd_watlow_new(const char *name, const LcdChamberAddress *address);
-LcdChamber *lcd_espec_new(const char *name, const LcdChamberAddress *address);
+/* `stand_in` is NULL for a real chamber, and must otherwise outlive the result. */
+LcdChamber *lcd_espec_new(const char *name, const LcdChamberAddress *address,
+                          const LcdStandInPort *stand_in);
 
 /* Compares a set point with what was read back, for a controller that counts in `step`s. */
 gboolean lcd_chamber_verify(const char *what, double wanted, double found, double step,

@@ -184,7 +184,8 @@ static void espec_free(gpointer state)
     g_free(state);
 }
 
-LcdChamber *lcd_espec_new(const char *name, const LcdChamberAddress *address)
+LcdChamber *lcd_espec_new(const char *name, const LcdChamberAddress *address,
+                          const LcdStandInPort *stand_in)
 {
     static const LcdChamberDriver driver = {espec_read, espec_set, espec_free};
     const LcdLinkSettings settings = {
@@ -195,6 +196,7 @@ LcdChamber *lcd_espec_new(const char *name, const LcdChamberAddress *address)
         .timeout_ms = address->timeout_ms,
         .pause_ms = address->pause_ms,
         .longest_reply = LONGEST_REPLY,
+        .stand_in = stand_in,
     };
     Espec *self = g_new(Espec, 1);
     *self = (Espec){.link = lcd_link_new(&settings), .unit = address->unit};

@@ -29,7 +29,7 @@ LcdRemote *lcd_remote_new(const LcdBenchInstrument *instrument, const LcdStandIn
     self->dialect = &instrument->dialect;
     self->prepared = LCD_N_COMMANDS;
     self->link = lcd_link_new(&(LcdLinkSettings){
-        .kind = stand_in != NULL ? stand_in->kind : kinds[instrument->port],
+        .kind = kinds[instrument->port],
         .stand_in = stand_in,
         .place = instrument->place,
         .number = instrument->number,

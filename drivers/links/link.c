@@ -22,6 +22,8 @@ LcdLink *lcd_link_new(const LcdLinkSettings *settings)
     self->settings = *settings;
     self->settings.place = self->place = g_strdup(settings->place);
     self->settings.terminator = self->terminator = g_strdup(settings->terminator);
+    if (settings->stand_in != NULL)
+        self->settings.kind = settings->stand_in->kind;
     self->received = g_string_new(NULL);
     return self;
 }

@@ -16,7 +16,7 @@ typedef struct {
     guint timeout_ms;               /* for connecting, for sending, and for a whole reply */
     guint pause_ms;                 /* from the last traffic to the next command */
     gsize longest_reply;            /* in bytes */
-    const LcdStandInPort *stand_in; /* used instead of the place; usually NULL */
+    const LcdStandInPort *stand_in; /* replaces kind and place; usually NULL */
 } LcdLinkSettings;
 
 typedef struct LcdLink LcdLink;

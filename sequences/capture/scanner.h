@@ -1,9 +1,7 @@
-/* A text file of any length, read one word at a time. UTF-16 and UTF-32 come out as UTF-8. */
+/* A text file or a pipe, read one word at a time. UTF-16 and UTF-32 come out as UTF-8. */
 #pragma once
 
 #include <glib.h>
-
-#define LCD_MAX_WORD_BYTES 65536
 
 typedef struct LcdScanner LcdScanner;
 
@@ -13,6 +11,9 @@ void lcd_scanner_free(LcdScanner *self);
 
 /* The next word, valid until the next call: "" at the end of the file, NULL after a failure. */
 const char *lcd_scanner_next(LcdScanner *self, GError **error);
+
+/* How many bytes it has passed. */
+guint64 lcd_scanner_offset(const LcdScanner *self);
 
 /* FALSE for a pipe. */
 gboolean lcd_scanner_rewind(LcdScanner *self);

@@ -4,8 +4,16 @@
 #include <string.h>
 
 #define MAX_TIME_NS 1e18
-#define MAX_SECTION_BYTES 1048576
+#define MAX_HEADER_MIB 16
+#define MAX_SECTION_MIB 1
 #define RATE "([0-9]+(?:[.,][0-9]+)?(?:e[0-9]+)?) ?([kmg]?)"
+
+typedef enum {
+    BARE_RATE,
+    STATED_RATE,
+    TIMESCALE,
+    N_FORMS,
+} Form;
 
 static void variable_free(gpointer data)
 {
@@ -23,16 +31,24 @@ void lcd_vcd_free(LcdVcd *self)
 }
 
 /* The whole match and its groups, or NULL. */
-static GStrv match(const char *pattern, const char *text)
+static GStrv match(Form form, const char *text)
 {
-    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
+    static const char *const patterns[N_FORMS] = {
+        [BARE_RATE] = "^" RATE "(?:hz)?$",
+        [STATED_RATE] = "(?:channels at|sampled at|sample ?rate:?) " RATE "hz",
+        [TIMESCALE] = "^([1-9][0-9]{0,8}) ?([fpnum]?s)$",
+    };
+    static GRegex *compiled[N_FORMS];
+    if (g_once_init_enter(&compiled[form]))
+        g_once_init_leave(&compiled[form],
+                          g_regex_new(patterns[form], G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL));
     g_autoptr(GMatchInfo) found = NULL;
-    return g_regex_match(regex, text, 0, &found) ? g_match_info_fetch_all(found) : NULL;
+    return g_regex_match(compiled[form], text, 0, &found) ? g_match_info_fetch_all(found) : NULL;
 }
 
-static double find_rate(const char *pattern, const char *text)
+static double find_rate(Form form, const char *text)
 {
-    g_auto(GStrv) parts = match(pattern, text);
+    g_auto(GStrv) parts = match(form, text);
     if (parts == NULL)
         return 0;
     const char prefix = g_ascii_tolower(parts[2][0]);
@@ -44,7 +60,7 @@ static double find_rate(const char *pattern, const char *text)
 
 double lcd_vcd_parse_rate(const char *text)
 {
-    return find_rate("^" RATE "(?:hz)?$", text);
+    return find_rate(BARE_RATE, text);
 }
 
 static gboolean is(const char *word, const char *keyword)
@@ -62,9 +78,14 @@ static char *read_section(LcdVcd *self, GError **error)
             return NULL;
         if (is(word, "$end"))
             return g_strdup(text->str);
-        if (*word == '\0' || text->len > MAX_SECTION_BYTES) {
+        if (*word == '\0') {
             lcd_scanner_fail(self->scanner, error,
                              "$end is missing: the file is cut short or damaged");
+            return NULL;
+        }
+        if (text->len > (gsize)MAX_SECTION_MIB << 20U) {
+            lcd_scanner_fail(self->scanner, error, "$end is missing within the limit of %d MiB",
+                             MAX_SECTION_MIB);
             return NULL;
         }
         g_string_append(text, text->len > 0 ? " " : "");
@@ -75,7 +96,7 @@ static char *read_section(LcdVcd *self, GError **error)
 static gboolean set_timescale(LcdVcd *self, const char *text, GError **error)
 {
     static const char *const units[] = {"fs", "ps", "ns", "us", "ms", "s"};
-    g_auto(GStrv) parts = match("^([1-9][0-9]{0,8}) ?([fpnum]?s)$", text);
+    g_auto(GStrv) parts = match(TIMESCALE, text);
     for (guint i = 0; parts != NULL && i < G_N_ELEMENTS(units); i++) {
         if (is(parts[2], units[i])) {
             self->tick_ns = g_ascii_strtod(parts[1], NULL) * pow(1000, i) / 1e6;
@@ -160,7 +181,7 @@ static gboolean declare(LcdVcd *self, GPtrArray *scopes, const char *keyword, GE
     if (is(keyword, "$upscope") && scopes->len > 1)
         g_ptr_array_remove_index(scopes, scopes->len - 1);
     if (is(keyword, "$comment") && self->sample_hz == 0)
-        self->sample_hz = find_rate("(?:channels at|sampled at|sample ?rate:?) " RATE "hz", text);
+        self->sample_hz = find_rate(STATED_RATE, text);
     return TRUE;
 }
 
@@ -186,6 +207,10 @@ static gboolean read_header(LcdVcd *self, GError **error)
             return FALSE;
         if (*word == '\0')
             return lcd_scanner_fail(self->scanner, error, "the file ends before $enddefinitions");
+        if (lcd_scanner_offset(self->scanner) > (guint64)MAX_HEADER_MIB << 20U)
+            return lcd_scanner_fail(self->scanner, error,
+                                    "the header is longer than the limit of %d MiB",
+                                    MAX_HEADER_MIB);
         if (*word != '$' && !is(word, "META"))
             return lcd_scanner_fail(
                 self->scanner, error,

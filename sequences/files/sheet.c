@@ -6,8 +6,9 @@
 #include <csv.h>
 #include <string.h>
 
-#define MAX_CELLS 2000000
 #define MAX_CELL_BYTES 4096
+#define MAX_COLUMNS 256
+#define FIELD_GROWTH_BYTES 262144 /* libcsv's own step of 128 makes a long field slow */
 
 static void clear_cell(gpointer cell)
 {
@@ -49,28 +50,44 @@ static char *trimmed(const char *text)
     return g_strstrip(g_string_free(result, FALSE));
 }
 
+static gboolean refuse_count(guint most, const char *what, GError **error)
+{
+    return lcd_fail(error, LCD_ERROR_INPUT, "the table is past the limit of %u %s", most, what);
+}
+
 gboolean lcd_sheet_add(LcdSheet *self, guint line, guint column, const char *text,
                        gboolean is_number, GError **error)
 {
-    if (strlen(text) > MAX_CELL_BYTES || !g_utf8_validate(text, -1, NULL))
-        return lcd_fail(error, LCD_ERROR_INPUT, "a cell is not text of up to %d bytes",
+    const gsize length = strlen(text);
+    self->load.n_bytes += length;
+    if (length > MAX_CELL_BYTES)
+        return lcd_fail(error, LCD_ERROR_INPUT, "a cell is longer than the limit of %d bytes",
                         MAX_CELL_BYTES);
+    if (self->load.n_bytes > (gsize)LCD_SHEET_MAX_MIB << 20U)
+        return lcd_fail(error, LCD_ERROR_INPUT, "its cells hold more than the limit of %d MiB",
+                        LCD_SHEET_MAX_MIB);
+    if (!g_utf8_validate_len(text, length, NULL))
+        return lcd_fail(error, LCD_ERROR_INPUT, "a cell is not text");
     g_autofree char *clean = trimmed(text);
     if (clean[0] == '\0')
         return TRUE;
-    if (column >= LCD_TABLE_MAX_COLUMNS || self->rows->len > LCD_TABLE_MAX_ROWS ||
-        ++self->n_cells > MAX_CELLS)
-        return lcd_fail(error, LCD_ERROR_INPUT,
-                        "the table is past the limit of %d rows, %d columns or %d cells",
-                        LCD_TABLE_MAX_ROWS, LCD_TABLE_MAX_COLUMNS, MAX_CELLS);
+    if (column >= MAX_COLUMNS)
+        return refuse_count(MAX_COLUMNS, "columns", error);
+    if (++self->load.n_cells > LCD_SHEET_MAX_CELLS)
+        return refuse_count(LCD_SHEET_MAX_CELLS, "cells", error);
     GArray *rows = self->rows;
     if (rows->len == 0 || g_array_index(rows, LcdSheetRow, rows->len - 1).line != line) {
+        if (rows->len > LCD_TABLE_MAX_ROWS) /* one is for the headings */
+            return refuse_count(LCD_TABLE_MAX_ROWS, "rows", error);
         const LcdSheetRow row = {line, g_array_new(FALSE, FALSE, sizeof(LcdCell))};
         g_array_set_clear_func(row.cells, clear_cell);
         g_array_append_val(rows, row);
     }
+    const LcdSheetRow *last = &g_array_index(rows, LcdSheetRow, rows->len - 1);
+    if (self->delimiter == '\0' && lcd_sheet_cell(last, column) != NULL)
+        return lcd_fail(error, LCD_ERROR_INPUT, "the workbook is damaged: a cell has two values");
     const LcdCell cell = {column, is_number, g_steal_pointer(&clean)};
-    g_array_append_val(g_array_index(rows, LcdSheetRow, rows->len - 1).cells, cell);
+    g_array_append_val(last->cells, cell);
     return TRUE;
 }
 
@@ -113,27 +130,41 @@ static void on_row_end(G_GNUC_UNUSED int terminator, void *user)
         self->row_line = self->line + 1;
 }
 
-LcdSheet *lcd_sheet_from_csv(const char *path, const char *text, guint first_line, char delimiter,
-                             guint most_rows, GError **error)
+static Splitter split(const char *text, char delimiter, guint most_rows)
 {
-    g_autoptr(LcdSheet) sheet = lcd_sheet_new();
-    Splitter self = {.sheet = sheet, .line = first_line, .row_line = first_line};
+    Splitter self = {.sheet = lcd_sheet_new(), .line = 1, .row_line = 1};
     struct csv_parser parser;
-    sheet->delimiter = delimiter;
+    self.sheet->delimiter = delimiter;
     csv_init(&parser, CSV_REPALL_NL);
     csv_set_delim(&parser, (guchar)delimiter);
-    csv_set_blk_size(&parser, LCD_TABLE_MAX_BYTES / 64);
-    for (; *text != '\0' && self.mistake == NULL && sheet->rows->len < most_rows; self.line++) {
+    csv_set_blk_size(&parser, FIELD_GROWTH_BYTES);
+    for (; *text != '\0' && self.mistake == NULL && self.sheet->rows->len <= most_rows;
+         self.line++) {
         const gsize length = strcspn(text, "\n");
         csv_parse(&parser, text, length, on_field, on_row_end, &self);
         csv_parse(&parser, "\n", 1, on_field, on_row_end, &self);
         text += length + (text[length] == '\n');
     }
     csv_free(&parser);
+    return self;
+}
+
+LcdSheet *lcd_sheet_from_csv(const char *path, const char *text, char delimiter, GError **error)
+{
+    Splitter self = split(text, delimiter, G_MAXUINT);
     if (self.mistake == NULL && self.row_line != self.line)
         lcd_fail(&self.mistake, LCD_ERROR_INPUT, "a quotation mark is never closed");
     if (self.mistake == NULL)
-        return g_steal_pointer(&sheet);
+        return self.sheet;
+    lcd_sheet_free(self.sheet);
     g_propagate_prefixed_error(error, self.mistake, "%s:%u: ", path, self.row_line);
     return NULL;
+}
+
+LcdSheet *lcd_sheet_top_of_csv(const char *text, char delimiter, guint most_rows)
+{
+    Splitter self = split(text, delimiter, most_rows);
+    g_clear_error(&self.mistake);
+    g_array_set_size(self.sheet->rows, MIN(self.sheet->rows->len, most_rows));
+    return self.sheet;
 }

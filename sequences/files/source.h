@@ -6,7 +6,7 @@
 #define LCD_SOURCE_MAX_BYTES 262144
 
 typedef struct {
-    char *role; /* module, rom, sequence or fixture */
+    char *role; /* module, rom, sequence, fixture or dialect */
     char *path;
     char *text;   /* decoded to UTF-8 */
     char *sha256; /* of the bytes on disk */

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+#define MAX_BYTES ((gsize)16 * 1024 * 1024)
 #define ROWS_ABOVE_HEADINGS 20
 #define ABSENT G_MAXUINT
 
@@ -32,6 +33,7 @@ struct LcdTable {
     const LcdColumn *wanted;
     guint n_columns;
     Column *columns;
+    GHashTable *by_heading; /* of Column, by each of its names in bare form */
     LcdSheet *sheet;
     guint headings;  /* their place among the sheet's rows */
     GPtrArray *rows; /* of LcdSheetRow, which the sheet owns */
@@ -43,6 +45,7 @@ void lcd_table_free(LcdTable *self)
         return;
     g_free(self->path);
     g_free(self->columns);
+    g_hash_table_unref(self->by_heading);
     lcd_sheet_free(self->sheet);
     g_ptr_array_unref(self->rows);
     g_free(self);
@@ -60,19 +63,24 @@ static char *bare(const char *heading)
     return g_string_free(result, FALSE);
 }
 
+/* A name belongs to the first column that has it. */
+static void index_names(LcdTable *self, guint column)
+{
+    const LcdColumn *wanted = &self->wanted[column];
+    g_autofree char *all = g_strjoin("|", wanted->name, wanted->aliases, NULL);
+    g_auto(GStrv) names = g_strsplit(all, "|", -1);
+    for (guint i = 0; names[i] != NULL; i++) {
+        g_autofree char *name = bare(names[i]);
+        if (!g_hash_table_contains(self->by_heading, name))
+            g_hash_table_insert(self->by_heading, g_steal_pointer(&name), &self->columns[column]);
+    }
+}
+
 static guint column_named(const LcdTable *self, const char *heading)
 {
     g_autofree char *given = bare(heading);
-    for (guint i = 0; i < self->n_columns; i++) {
-        g_autofree char *all = g_strjoin("|", self->wanted[i].name, self->wanted[i].aliases, NULL);
-        g_auto(GStrv) names = g_strsplit(all, "|", -1);
-        for (guint n = 0; names[n] != NULL; n++) {
-            g_autofree char *name = bare(names[n]);
-            if (g_str_equal(name, given))
-                return i;
-        }
-    }
-    return ABSENT;
+    const Column *column = g_hash_table_lookup(self->by_heading, given);
+    return column != NULL ? (guint)(column - self->columns) : ABSENT;
 }
 
 typedef struct {
@@ -99,29 +107,24 @@ static LcdSheet *split_text(const LcdTable *self, const char *text, GError **err
 {
     const char *start = text + (text[0] == '"');
     if (g_ascii_strncasecmp(start, "sep=", 4) == 0 && start[4] != '\0' &&
-        strchr(",;\t|: ", start[4]) != NULL) {
-        return lcd_sheet_from_csv(self->path, start + strcspn(start, "\n"), 1, start[4], G_MAXUINT,
-                                  error);
-    }
+        strchr(",;\t|: ", start[4]) != NULL)
+        return lcd_sheet_from_csv(self->path, start + strcspn(start, "\n"), start[4], error);
+
     char delimiter = ',';
     guint most = 0;
     for (const char *candidate = ",;\t|"; *candidate != '\0'; candidate++) {
-        for (guint rows = 1; rows <= ROWS_ABOVE_HEADINGS; rows++) {
-            g_autoptr(LcdSheet) top = lcd_sheet_from_csv("", text, 1, *candidate, rows, NULL);
-            if (top == NULL || top->rows->len < rows)
-                break;
-            const Headings found = find_headings(self, top);
-            if (found.matches > most) {
-                most = found.matches;
-                /* Under a lone heading, a comma can only be a decimal one. */
-                const GArray *cells = g_array_index(top->rows, LcdSheetRow, found.row).cells;
-                const gboolean lone = cells->len == 1 && *candidate == ',' &&
-                                      g_array_index(cells, LcdCell, 0).column == 0;
-                delimiter = (char)(lone ? ';' : *candidate);
-            }
-        }
+        g_autoptr(LcdSheet) top = lcd_sheet_top_of_csv(text, *candidate, ROWS_ABOVE_HEADINGS);
+        const Headings found = find_headings(self, top);
+        if (found.matches <= most)
+            continue;
+        most = found.matches;
+        /* Under a lone heading, a comma can only be a decimal one. */
+        const GArray *cells = g_array_index(top->rows, LcdSheetRow, found.row).cells;
+        const gboolean lone =
+            cells->len == 1 && *candidate == ',' && g_array_index(cells, LcdCell, 0).column == 0;
+        delimiter = (char)(lone ? ';' : *candidate);
     }
-    return lcd_sheet_from_csv(self->path, text, 1, delimiter, G_MAXUINT, error);
+    return lcd_sheet_from_csv(self->path, text, delimiter, error);
 }
 
 static LcdSheet *choose_worksheet(const LcdTable *self, GBytes *contents, GError **error)
@@ -152,7 +155,7 @@ static LcdSheet *choose_worksheet(const LcdTable *self, GBytes *contents, GError
 
 static LcdSheet *load_sheet(const LcdTable *self, const char *path, GError **error)
 {
-    g_autoptr(GBytes) contents = lcd_file_read(path, LCD_TABLE_MAX_BYTES, error);
+    g_autoptr(GBytes) contents = lcd_file_read(path, MAX_BYTES, error);
     if (contents == NULL)
         return NULL;
     const char *bytes = g_bytes_get_data(contents, NULL);
@@ -277,8 +280,11 @@ LcdTable *lcd_table_read(const char *path, const LcdColumn *columns, guint n_col
     self->n_columns = n_columns;
     self->columns = g_new0(Column, n_columns);
     self->rows = g_ptr_array_new();
-    for (guint i = 0; i < n_columns; i++)
+    self->by_heading = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < n_columns; i++) {
         self->columns[i].place = ABSENT;
+        index_names(self, i);
+    }
     self->sheet = load_sheet(self, path, error);
     return self->sheet != NULL && take_rows(self, error) ? g_steal_pointer(&self) : NULL;
 }

@@ -4,9 +4,7 @@
 
 #include "sequences/files/exact.h"
 
-#define LCD_TABLE_MAX_BYTES ((gsize)16 * 1024 * 1024)
 #define LCD_TABLE_MAX_ROWS 100000
-#define LCD_TABLE_MAX_COLUMNS 256
 
 /* Headings match whatever their letter case, spacing and punctuation: "Length (mm)" is length_mm.
  * Columns that nobody asks for are ignored, unless one looks like a misspelling. */

@@ -1,13 +1,12 @@
 /* Debian 12's FreeXL reads only the older xls, so this takes the cells from the workbook's XML. */
 #include "drivers/error.h"
 #include "sequences/files/sheet.h"
-#include "sequences/files/table.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <string.h>
 
-#define MAX_UNPACKED_BYTES (4 * LCD_TABLE_MAX_BYTES)
+#define MAX_UNPACKED_BYTES ((gsize)LCD_SHEET_MAX_MIB << 20U)
 #define MAX_DEPTH 32
 #define MAX_SHEETS 256
 
@@ -46,7 +45,8 @@ static gboolean unpack(Workbook *self, GBytes *contents, GError **error)
     struct archive *zip = archive_read_new();
     struct archive_entry *entry = NULL;
     gsize total = 0;
-    archive_read_support_format_zip(zip);
+    /* Read as a stream, even the entries that are passed over would be unpacked. */
+    archive_read_support_format_zip_seekable(zip);
     int status =
         archive_read_open_memory(zip, g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
     while (status == ARCHIVE_OK && (status = archive_read_next_header(zip, &entry)) == ARCHIVE_OK) {
@@ -60,8 +60,8 @@ static gboolean unpack(Workbook *self, GBytes *contents, GError **error)
     }
     archive_read_free(zip);
     if (total > MAX_UNPACKED_BYTES)
-        return lcd_fail(error, LCD_ERROR_INPUT, "it unpacks to more than the limit of %zu KiB",
-                        MAX_UNPACKED_BYTES / 1024);
+        return lcd_fail(error, LCD_ERROR_INPUT, "it unpacks to more than the limit of %d MiB",
+                        LCD_SHEET_MAX_MIB);
     return status == ARCHIVE_EOF || lcd_fail(error, LCD_ERROR_INPUT, "the workbook is damaged");
 }
 
@@ -159,6 +159,9 @@ static void on_end(G_GNUC_UNUSED GMarkupParseContext *context, const char *eleme
     self->in_text = FALSE;
     if (g_str_equal(name, "rPh"))
         self->in_phonetics = FALSE;
+    else if (g_str_equal(name, "si") && self->strings->len == LCD_SHEET_MAX_CELLS)
+        lcd_fail(error, LCD_ERROR_INPUT, "it has more than the limit of %d cells",
+                 LCD_SHEET_MAX_CELLS);
     else if (g_str_equal(name, "si"))
         g_ptr_array_add(self->strings, g_strdup(self->text->str));
     else if (g_str_equal(name, "c") && self->sheet != NULL)
@@ -203,9 +206,12 @@ static gboolean read_sheets(Workbook *self, GPtrArray *sheets, GError **error)
         (g_hash_table_contains(self->parts, strings) && !parse_part(self, strings, error)))
         return FALSE;
     if (self->sheet_ids->len > MAX_SHEETS)
-        return lcd_fail(error, LCD_ERROR_INPUT, "it has more than %d sheets", MAX_SHEETS);
+        return lcd_fail(error, LCD_ERROR_INPUT, "it has more than the limit of %d sheets",
+                        MAX_SHEETS);
     for (guint i = 0; i < self->sheet_ids->len; i++) {
+        const LcdSheetLoad load = self->sheet != NULL ? self->sheet->load : (LcdSheetLoad){0};
         self->sheet = lcd_sheet_new();
+        self->sheet->load = load;
         self->sheet->dates_from_1904 = self->dates_from_1904;
         g_ptr_array_add(sheets, self->sheet);
         if (!parse_part(self, g_hash_table_lookup(self->targets, self->sheet_ids->pdata[i]), error))

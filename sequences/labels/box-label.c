@@ -94,10 +94,11 @@ static gboolean read_gs1(Reading *reading, const char *text, GError **error)
     while (*(text += strspn(text, GS)) != '\0') {
         const gsize digits = strspn(text, DIGITS);
         const gsize fixed = digits >= 2 ? gs1_fixed_length(text) : 0;
-        g_autofree char *element = g_strndup(text, fixed > 0 ? fixed : strcspn(text, GS));
         if (digits < MAX(fixed, 2))
             return lcd_fail(error, LCD_ERROR_INPUT,
-                            "the GS1 label is cut short or garbled at '%s'; " LAYOUT_HINT, element);
+                            "the GS1 label is cut short or garbled at '%.*s'; " LAYOUT_HINT,
+                            (int)strcspn(text, GS), text);
+        g_autofree char *element = g_strndup(text, fixed > 0 ? fixed : strcspn(text, GS));
         if ((g_str_has_prefix(element, "01") || g_str_has_prefix(element, "02")) &&
             !has_good_check_digit(element + 2))
             return lcd_fail(error, LCD_ERROR_INPUT,

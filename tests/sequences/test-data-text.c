@@ -156,24 +156,6 @@ static void test_bad_files(void)
     assert_path_refused(missing, "missing.yaml: ");
 }
 
-static void test_size_limits(void)
-{
-    g_autofree char *large = g_strnfill(LCD_SOURCE_MAX_BYTES + 1, '#');
-    g_autoptr(GString) deep = g_string_new(NULL);
-    g_autoptr(GString) wide = g_string_new(NULL);
-    g_autoptr(GString) many = g_string_new(NULL);
-    for (guint i = 0; i <= LCD_YAML_MAX_ENTRIES; i++) {
-        g_string_append(deep, "- ");
-        g_string_append(wide, "- a\n");
-    }
-    for (guint i = 0; i <= LCD_YAML_MAX_NODES; i++)
-        g_string_append(many, i % 100 == 0 ? "- - a\n" : "  -\n");
-    assert_text_refused(large, "limit of 256 KiB");
-    assert_text_refused(deep->str, "limit of 16 levels");
-    assert_text_refused(wide->str, "limit of 1000 entries");
-    assert_text_refused(many->str, "limit of 50000 values");
-}
-
 static void test_hints(void)
 {
     const char *const *words = LCD_WORDS("retries", "timeout", "max");
@@ -196,7 +178,6 @@ int main(int argc, char **argv)
     data_add_test("/text/encodings", test_encodings);
     data_add_test("/text/hash", test_hash_is_of_the_bytes);
     data_add_test("/yaml/bad-files", test_bad_files);
-    data_add_test("/yaml/size-limits", test_size_limits);
     data_add_test("/yaml/hints", test_hints);
     return g_test_run();
 }

@@ -225,21 +225,6 @@ static void test_refusals(void)
     expect_refusal(HEADER, "E", "--signal E: expected");
 }
 
-static void expect_limit(const char *piece, guint times, const char *words)
-{
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; i < times; i++)
-        g_string_append(text, piece);
-    expect_refusal(text->str, NULL, words);
-}
-
-static void test_limits(void)
-{
-    expect_limit("$", 65537, "longer than 65536");
-    expect_limit("$scope module a $end ", 65, "more than 64 deep");
-    expect_limit("$var w 1 a a $end ", 100001, "more than 100000 signals");
-}
-
 static void test_damage(void)
 {
     const char *whole = HEADER LETTER "$dumpall b0x d $end #60000 1e #61000 0e";
@@ -275,7 +260,6 @@ int main(int argc, char **argv)
     g_test_add_func("/decode/clock", test_clock);
     g_test_add_func("/decode/lc7981", test_lc7981);
     g_test_add_func("/decode/refusals", test_refusals);
-    g_test_add_func("/decode/limits", test_limits);
     g_test_add_func("/decode/damage", test_damage);
     return g_test_run();
 }

@@ -199,7 +199,7 @@ static void test_published_rom_table(void)
 
 static void test_manual_example(void)
 {
-    g_autofree char *manual = data_shipped("docs/reference/module-files.md");
+    g_autofree char *manual = data_shipped("docs/modules.md");
     const char *start = strstr(manual, "format: 1\n");
     g_assert_nonnull(start);
     g_autofree char *path = data_write_bytes("example.yaml", start, strcspn(start, "`"));

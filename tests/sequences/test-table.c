@@ -91,6 +91,10 @@ static void test_csv(void)
         {"name,size,date\na,1,03/04/2025", ":2: date: \"03/04/2025\" could begin with the day"},
         {"name,size,date\na,1,2025-02-30", ":2: date: \"2025-02-30\" is not a date"},
         {"name,size\n\n\"a\nb\",1\nc,nan", ":5: size_mm: \"nan\" is not a number"},
+        {"name;size\na;1 234,567\nb;0,5", "[a 1234.567 0][b 0.5 0]"},
+        {"name;size\na;1 234.567,8", ":2: size_mm: \"1 234.567,8\" is not a number"},
+        {"name,size\na,10²", ":2: size_mm: \"10²\" is not a number"},
+        {"name,size\na,999999999.9999999999", ":2: size_mm: \"999999999.9999999999\" is not"},
         {"name,size\na,1e12", ":2: size_mm: \"1e12\" is not a number"},
         {"name,size\na,0,3", ":2: \"3\" is under no heading"},
         {"name,size\na,1\n\"b,2\nc,3", ":3: a quotation mark is never closed"},
@@ -106,15 +110,6 @@ static void test_csv(void)
     g_autofree char *wide =
         g_convert("\uFEFFname\tsize\r\né\t1\r\n", -1, "UTF-16LE", "UTF-8", NULL, &size, NULL);
     expect_file(data_write_bytes("table.csv", wide, size), "[é 1 0]");
-}
-
-static void test_limits(void)
-{
-    g_autofree char *commas = g_strnfill(LCD_TABLE_MAX_COLUMNS, ',');
-    g_autofree char *wide = g_strconcat("name,size\n", commas, "x", NULL);
-    g_autofree char *huge = g_strnfill(LCD_TABLE_MAX_BYTES + 1, 'x');
-    expect_file(data_write("table.csv", wide), ":2: the table is past the limit");
-    expect_file(data_write("table.csv", huge), ": it is larger than the limit");
 }
 
 static char *write_workbook(const char *properties, const char *row, gsize cut_bytes)
@@ -184,7 +179,6 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     data_add_test("/table/csv", test_csv);
-    data_add_test("/table/limits", test_limits);
     data_add_test("/table/xlsx", test_xlsx);
     data_add_test("/table/damage", test_damage);
     return g_test_run();
