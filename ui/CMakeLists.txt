@@ -13,3 +13,4 @@ if(LCD_GTK)
   install(FILES data/org.lcdstation.Station.svg
           DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 endif()
+add_subdirectory(manual)

@@ -49,8 +49,7 @@ static gboolean back_up(const char *database, LcdBackup *backup, GError **error)
 
 static CliExit run_backup(const CliCall *call)
 {
-    g_autofree char *database =
-        call->database != NULL ? g_strdup(call->database) : lcd_store_default_path();
+    g_autofree char *database = cli_database_path(call);
     g_autoptr(GError) error = NULL;
     LcdBackup backup = {0};
     if (!check_paths(database, &error) || !back_up(database, &backup, &error)) {
@@ -73,15 +72,15 @@ static CliExit run_backup(const CliCall *call)
 }
 
 static const GOptionEntry options[] = {
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "The copy; an older one is replaced",
-     "FILE"},
+    CLI_OUTPUT(output, "The copy; an older one is replaced", "FILE"),
     G_OPTION_ENTRY_NULL,
 };
 
 const CliCommand cli_backup_command = {
     .name = "backup",
     .arguments = "-o FILE",
-    .summary = "Makes a checked copy of the whole database, even while tests run.",
+    .summary = "Makes a checked copy of the database, even while tests run.",
+    .details = "Stopped by a signal, it writes nothing and ends with status 4.",
     .example = "backup -o records-copy.db",
     .options = options,
     .run = run_backup,

@@ -1,6 +1,6 @@
 #include "station/calibration.h"
 #include "reports/calibration-json.h"
-#include "ui/cli/action.h"
+#include "ui/cli/command.h"
 #include "ui/cli/show-run.h"
 
 static struct {
@@ -17,20 +17,19 @@ static struct {
 } given;
 
 static const GOptionEntry options[] = {
-    TEXT_OPTION("fixture", given.fixture, "The wiring (default: reference)", "NAME|FILE"),
-    TEXT_OPTION("quantity", given.quantity, "Which of a meter's two (default: by the units)",
-                "current|voltage"),
-    TEXT_OPTION("gain", given.gain, "In true = gain × shown + offset (default: 1)", "NUMBER"),
-    TEXT_OPTION("offset", given.offset, "With its unit (default: 0)", "VALUE"),
-    {"point", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (gpointer)&given.points,
-     "Instead: an uncorrected reading and the true value; repeatable", "SHOWN=TRUE"},
-    {"corrected", 0, 0, G_OPTION_ARG_NONE, &given.corrected,
-     "The points' readings were corrected by the calibration in force", NULL},
-    TEXT_OPTION("date", given.date, "When it was calibrated (default: today)", "YYYY-MM-DD"),
-    TEXT_OPTION("due", given.due, "The last day that it holds (default: a year on)", "YYYY-MM-DD"),
-    TEXT_OPTION("by", given.by, "Who calibrated it", "NAME"),
-    TEXT_OPTION("reference", given.reference, "Against what: an instrument or a certificate",
-                "TEXT"),
+    CLI_TEXT("fixture", given.fixture, "The wiring (default: reference)", "FIXTURE"),
+    CLI_TEXT("quantity", given.quantity, "Which of a meter's two (default: by the units)",
+             "current|voltage"),
+    CLI_TEXT("gain", given.gain, "In true = gain × shown + offset (default: 1)", "NUMBER"),
+    CLI_TEXT("offset", given.offset, "With its unit (default: 0)", "VALUE"),
+    CLI_LIST("point", given.points,
+             "Instead: an uncorrected reading and the true value; repeatable", "SHOWN=TRUE"),
+    CLI_FLAG("corrected", given.corrected,
+             "The points' readings were corrected by the calibration in force"),
+    CLI_TEXT("date", given.date, "When it was calibrated (default: today)", "YYYY-MM-DD"),
+    CLI_TEXT("due", given.due, "The last day that it holds (default: a year on)", "YYYY-MM-DD"),
+    CLI_TEXT("by", given.by, "Who calibrated it", "NAME"),
+    CLI_TEXT("reference", given.reference, "Against what: an instrument or a certificate", "TEXT"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -118,29 +117,35 @@ static CliExit run_set(const CliCall *call)
     return show(call, fixture);
 }
 
-static CliExit run_calibration(const CliCall *call)
-{
-    static const CliAction actions[] = {
-        {"show", "[--fixture F]", 0, 0, {NULL}, {"fixture"}, run_show},
-        {"set",
-         "ROLE --by NAME --reference TEXT, with --gain and --offset or --point SHOWN=TRUE...",
-         1,
-         1,
-         {"by", "reference"},
-         {"fixture", "quantity", "gain", "offset", "point", "corrected", "date", "due"},
-         run_set},
-    };
-    return cli_run_action(&cli_calibration_command, actions, G_N_ELEMENTS(actions), call);
-}
+static const CliCommand actions[] = {
+    {
+        .name = "show",
+        .summary = "Shows each meter's gain, offset and due date.",
+        .example = "calibration show --virtual",
+        .optional = LCD_WORDS("fixture"),
+        .run = run_show,
+    },
+    {
+        .name = "set",
+        .arguments = "ROLE --point SHOWN=TRUE... --by NAME --reference TEXT\n"
+                     "ROLE [--gain NUMBER] [--offset VALUE] --by NAME --reference TEXT",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Records a meter's calibration.",
+        .details = "Once it is overdue, tests on the fixture are refused.",
+        .example =
+            "calibration set logic_meter --point 2.02mA=2mA --by Ana --reference 34465A --virtual",
+        .required = LCD_WORDS("by", "reference"),
+        .optional =
+            LCD_WORDS("fixture", "quantity", "gain", "offset", "point", "corrected", "date", "due"),
+        .run = run_set,
+    },
+    {NULL},
+};
 
 const CliCommand cli_calibration_command = {
     .name = "calibration",
-    .arguments = "show|set [ROLE]",
-    .least_arguments = 1,
-    .most_arguments = 2,
-    .summary = "Shows or records the gain, offset and due date of a fixture's meters.",
-    .example =
-        "calibration set logic_meter --point 2.02mA=2mA --by Ana --reference 34465A --virtual",
+    .summary = "Shows or records the calibration of a fixture's meters.",
     .options = options,
-    .run = run_calibration,
+    .actions = actions,
 };

@@ -66,34 +66,11 @@ static void on_run_started(gpointer user, const LcdRun *run)
         cli_print_to(stderr, "\nTesting %s.\n", run->serial);
 }
 
-static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection, const LcdPicture *glass)
-{
-    const CliAsker *asker = user;
-    return cli_ask_operator(inspection, glass, asker->stop);
-}
-
-static LcdResponse on_ask(gpointer user, const LcdQuestion *question,
-                          G_GNUC_UNUSED const LcdPicture *glass, const char *shown)
-{
-    const CliAsker *asker = user;
-    return cli_ask_at_bench(question, shown, asker->stop);
-}
-
-static LcdReply on_examine(gpointer user, const LcdExamination *examination,
-                           const LcdPicture *glass, const GArray *blemishes)
-{
-    CliAsker *asker = user;
-    return cli_examine(&asker->notebook, examination, glass, blemishes, asker->stop);
-}
-
 void cli_campaign_ask_through(LcdCampaignObserver *observer, CliAsker *asker)
 {
     observer->guide = on_guide;
     observer->insert = on_insert;
     observer->confirm = on_confirm;
-    observer->runs = (LcdObserver){.run_started = on_run_started,
-                                   .inspect = on_inspect,
-                                   .examine = on_examine,
-                                   .ask = on_ask,
-                                   .user = asker};
+    observer->runs = cli_asker_observer(asker);
+    observer->runs.run_started = on_run_started;
 }

@@ -2,13 +2,7 @@
 #pragma once
 
 #include "station/campaigns/runner.h"
-#include "ui/cli/examine.h"
-
-/* The observer's `user`. Set `stop`, and leave the rest at zero. */
-typedef struct {
-    const gint *stop;
-    CliNotebook notebook;
-} CliAsker;
+#include "ui/cli/asker.h"
 
 /* Fills in every question. The observer's `user` must point to something that begins with `asker`.
  */

@@ -3,6 +3,7 @@
 #include "reports/campaign-life.h"
 #include "ui/cli/campaign-ask.h"
 #include "ui/cli/campaign.h"
+#include "ui/cli/commands.h"
 #include "ui/cli/prompt.h"
 #include "ui/cli/show-campaign.h"
 #include "ui/cli/show-run.h"
@@ -94,18 +95,8 @@ static CliExit drive_and_report(const CliCall *call, const char *id, const LcdDr
 
 static gboolean parse_drive_options(gboolean is_virtual, LcdDriveOptions *options, GError **error)
 {
-    const struct {
-        gboolean is_given;
-        const char *name;
-    } virtual_only[] = {{given->faults != NULL, "fault"},
-                        {given->chamber_faults != NULL, "chamber-fault"},
-                        {given->seed != NULL, "seed"},
-                        {given->speed != NULL, "speed"},
-                        {given->real_time, "real-time"}};
-    for (gsize i = 0; !is_virtual && i < G_N_ELEMENTS(virtual_only); i++) {
-        if (virtual_only[i].is_given)
-            return lcd_fail(error, LCD_ERROR_INPUT, "--%s needs --virtual", virtual_only[i].name);
-    }
+    if (!is_virtual && !cli_refuse_virtual_options(cli_campaign_command.options, error))
+        return FALSE;
     if (given->real_time && given->speed != NULL)
         return lcd_fail(error, LCD_ERROR_INPUT, "give --speed or --real-time, not both");
     *options =

@@ -4,7 +4,7 @@
 #include "reports/campaign-life.h"
 #include "reports/campaign-plot.h"
 #include "station/campaigns/runner.h"
-#include "ui/cli/action.h"
+#include "ui/cli/command.h"
 #include "ui/cli/show-campaign.h"
 
 #define MOST_LISTED 200
@@ -12,58 +12,50 @@
 CliCampaignOptions cli_campaign_given;
 static const CliCampaignOptions *const given = &cli_campaign_given;
 
-#define TEXT(name, member, help, value) TEXT_OPTION(name, cli_campaign_given.member, help, value)
-#define LIST(name, member, help, value)                                                            \
-    {                                                                                              \
-        name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli_campaign_given.member, help, value           \
-    }
-#define FLAG(name, member, help)                                                                   \
-    {                                                                                              \
-        name, 0, 0, G_OPTION_ARG_NONE, &cli_campaign_given.member, help, NULL                      \
-    }
+#define TEXT(name, member, help, value) CLI_TEXT(name, cli_campaign_given.member, help, value)
+#define LIST(name, member, help, value) CLI_LIST(name, cli_campaign_given.member, help, value)
+#define FLAG(name, member, help) CLI_FLAG(name, cli_campaign_given.member, help)
+#define INTERVAL_S G_STRINGIFY(LCD_CAMPAIGN_DEFAULT_INTERVAL_S)
 
 static const GOptionEntry options[] = {
-    TEXT("chamber", chamber, "run: the controller's address, manual or log", "ADDRESS"),
-    TEXT("hours", hours, "run: the hours of stress (default: the test's)", "HOURS"),
-    TEXT("celsius", celsius, "run: the set point (default: the test's)", "CELSIUS"),
-    TEXT("humidity", humidity, "run: the relative humidity (default: the test's)", "PERCENT"),
-    TEXT("interval", interval,
-         "run: between samples (default: " G_STRINGIFY(LCD_CAMPAIGN_DEFAULT_INTERVAL_S) ")",
-                                                       "SECONDS"),
-         LIST("readout", readouts, "run: test stored units after these hours too", "HOURS,..."),
-         LIST("fixture", fixtures, "run: the wiring, of all units or of one", "[SERIAL:]NAME|FILE"),
-         LIST("adapter", adapters, "run: the serial number of a unit's adapter", "SERIAL:ADAPTER"),
-         TEXT("operator", operator_name, "run: who is testing", "NAME"),
-         TEXT("lot", lot, "run: where the units come from", "LOT"),
-         FLAG("prepare", prepare, "run: only record the campaign; resume begins it"),
-         LIST("fault", faults, "run, virtual: inject a fault from `lcdstation faults`",
-              "SERIAL:FAULT"),
-         LIST("chamber-fault", chamber_faults, "run, virtual: a fault of the chamber", "FAULT"),
-         TEXT("seed", seed, "run, virtual: the first unit's; the others count on", "N"),
-         TEXT("speed", speed, "run, resume, virtual: seconds that pass in each real one", "N"),
-         FLAG("real-time", real_time, "run, resume, virtual: the same as --speed 1"),
-         FLAG("all", all, "resume: every interrupted campaign, asking nobody"),
-         FLAG("samples", samples, "status: every sample, as CSV or in the JSON"),
-         FLAG("events", events, "status: every event, not only the last"),
-         TEXT("confidence", confidence, "status: of the MTBF's bound (default: 90)", "PERCENT"),
-         TEXT("by", by, "record, stop: who did it", "NAME"),
-         TEXT("equipment", equipment, "record: on what", "TEXT"),
-         TEXT("note", note, "record: a remark", "TEXT"),
-         TEXT("date-column", log.date_column, "import-log: the heading of the dates", "NAME"),
-         TEXT("time-column", log.time_column, "import-log: the heading of the times", "NAME"),
-         TEXT("temperature-column", log.temperature_column,
-              "import-log: the heading of the temperatures", "NAME"),
-         TEXT("humidity-column", log.humidity_column, "import-log: the heading of the humidities",
-              "NAME"),
-         TEXT("unit", log.unit, "import-log: of the temperatures", "C|F"),
-         TEXT("date-order", log.date_order, "import-log: how the dates are written", "dmy|mdy|ymd"),
-         TEXT("time-zone", log.time_zone, "import-log: of the times (default: this computer's)",
-              "ZONE"),
-         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &cli_campaign_given.output,
-          "plot: the picture to write", "FILE.svg|png"},
-         TEXT("chart", chart,
-              "plot: only current, backlight, luminance, temperature, humidity or weibull", "NAME"),
-         TEXT("serial", serial, "plot: only this unit", "SERIAL"), G_OPTION_ENTRY_NULL,
+    TEXT("chamber", chamber, "Real units need one, except for a guided step", "CHAMBER"),
+    TEXT("hours", hours, "The hours of stress (default: the test's)", "HOURS"),
+    TEXT("celsius", celsius, "The set point (default: the test's)", "CELSIUS"),
+    TEXT("humidity", humidity, "The relative humidity (default: the test's)", "PERCENT"),
+    TEXT("interval", interval, "Between samples (default: " INTERVAL_S ")", "SECONDS"),
+    LIST("readout", readouts,
+         "Also test unpowered units after these hours of stress; decimals take a point",
+         "HOURS,..."),
+    LIST("fixture", fixtures, "The wiring, of all units or of one", "[SERIAL:]FIXTURE"),
+    LIST("adapter", adapters, "A unit's adapter; an operating test needs one for each",
+         "SERIAL:ADAPTER"),
+    TEXT("operator", operator_name, "Who is testing", "NAME"),
+    TEXT("lot", lot, "Where the units come from", "LOT"),
+    FLAG("prepare", prepare, "Only record the campaign; `campaign resume` begins it"),
+    FLAG("all", all, "This computer's interrupted campaigns, all at once, asking nobody"),
+    LIST("fault", faults, "Virtual: inject a fault into a unit; repeatable", "SERIAL:FAULT"),
+    LIST("chamber-fault", chamber_faults, "Virtual: a fault of the chamber; repeatable", "MISHAP"),
+    TEXT("seed", seed, "Virtual: the first unit's seed; the others count on from it", "N"),
+    TEXT("speed", speed, "Virtual: seconds that pass in each real one (default: unpaced)", "N"),
+    FLAG("real-time", real_time, "Virtual: the same as --speed 1"),
+    FLAG("samples", samples, "Every tick and sample, as CSV or in the JSON"),
+    FLAG("events", events, "Every event, not only the last"),
+    TEXT("confidence", confidence, "Of the MTBF's lower bound, from 50 to 99.99 (default: 90)",
+         "PERCENT"),
+    TEXT("by", by, "Who did it", "NAME"),
+    TEXT("equipment", equipment, "On what", "TEXT"),
+    TEXT("note", note, "A remark", "TEXT"),
+    TEXT("date-column", log.date_column, "The heading of the dates", "NAME"),
+    TEXT("time-column", log.time_column, "The heading of the times", "NAME"),
+    TEXT("temperature-column", log.temperature_column, "The heading of the temperatures", "NAME"),
+    TEXT("humidity-column", log.humidity_column, "The heading of the humidities", "NAME"),
+    TEXT("unit", log.unit, "Of the temperatures", "C|F"),
+    TEXT("date-order", log.date_order, "How the dates are written", "dmy|mdy|ymd"),
+    TEXT("time-zone", log.time_zone, "Of the times (default: this computer's)", "ZONE"),
+    CLI_OUTPUT(cli_campaign_given.output, "The picture to write", "FILE.svg|png"),
+    TEXT("chart", chart, "Only this chart", "CHART"),
+    TEXT("serial", serial, "Only this unit", "SERIAL"),
+    G_OPTION_ENTRY_NULL,
 };
 
 LcdCampaign *cli_campaign_load(const CliCall *call, const char *id, GError **error)
@@ -184,46 +176,117 @@ static CliExit run_plot(const CliCall *call)
     return CLI_EXIT_DONE;
 }
 
-#define RUN_USAGE "MODULE TEST SERIAL... --chamber ADDRESS|--virtual"
-#define RECORD_USAGE "ID --by NAME --equipment TEXT"
-#define PLOT_USAGE "ID -o FILE.svg|png"
-
-static const CliAction actions[] = {
-    {"tests", "MODULE", 1, 1, .run = run_tests},
-    {"run", RUN_USAGE, 3, G_MAXUINT, .run = cli_campaign_run,
-     .optional = {"chamber", "hours", "celsius", "humidity", "interval", "readout", "fixture",
-                  "adapter", "operator", "lot", "prepare", "fault", "chamber-fault", "seed",
-                  "speed", "real-time"}},
-    {"status", "ID", 1, 1, .optional = {"samples", "events", "confidence"},
-     .run = cli_campaign_status},
-    {"resume", "ID|--all", 0, 1, .optional = {"all", "speed", "real-time"},
-     .run = cli_campaign_resume},
-    {"stop", "ID", 1, 1, .optional = {"by"}, .run = run_stop},
-    {"list", "", 0, 0, .run = run_list},
-    {"record", RECORD_USAGE, 1, 1, {"by", "equipment"}, {"note"}, run_record},
-    {"import-log", "ID FILE", 2, 2, .run = run_import,
-     .optional = {"date-column", "time-column", "temperature-column", "humidity-column", "unit",
-                  "date-order", "time-zone"}},
-    {"plot", PLOT_USAGE, 1, 1, {"output"}, {"chart", "serial"}, run_plot},
+static const CliCommand actions[] = {
+    {
+        .name = "tests",
+        .arguments = "MODULE",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Lists a module's tests and criteria, in its datasheet's order.",
+        .example = "campaign tests BC1602L",
+        .run = run_tests,
+    },
+    {
+        .name = "run",
+        .arguments = "MODULE TEST SERIAL... --chamber CHAMBER\n"
+                     "MODULE TEST SERIAL... --virtual",
+        .least_arguments = 3,
+        .most_arguments = G_MAXUINT,
+        .summary = "Records a campaign, prints its id and drives it.",
+        .details =
+            "Ctrl-C switches the units off, sets the chamber to room conditions, and leaves the "
+            "campaign to be resumed. The exit status is the verdict's, and 4 until there is one.",
+        .example = "campaign run BC1602L high-temperature-operation SN1 SN2 --virtual",
+        .optional = LCD_WORDS("chamber", "hours", "celsius", "humidity", "interval", "readout",
+                              "fixture", "adapter", "operator", "lot", "prepare", "fault",
+                              "chamber-fault", "seed", "speed", "real-time"),
+        .run = cli_campaign_run,
+    },
+    {
+        .name = "status",
+        .arguments = "ID",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Shows the state, last events, units and life statistics.",
+        .details = "The exit status is the verdict's, and 4 until there is one.",
+        .example = "campaign status 3f2a9c1e\n"
+                   "campaign status 3f2a9c1e --samples > samples.csv",
+        .optional = LCD_WORDS("samples", "events", "confidence"),
+        .run = cli_campaign_status,
+    },
+    {
+        .name = "resume",
+        .arguments = "ID\n"
+                     "--all",
+        .most_arguments = 1,
+        .summary = "Goes on with a campaign from its last commit.",
+        .details = "The exit status is the verdict's, and 4 until there is one. With --all, it is "
+                   "the first of 3, 1, 4 and 0 that applies to any campaign.",
+        .example = "campaign resume 3f2a9c1e\n"
+                   "campaign resume --all --virtual",
+        .optional = LCD_WORDS("all", "speed", "real-time"),
+        .run = cli_campaign_resume,
+    },
+    {
+        .name = "stop",
+        .arguments = "ID",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Ends the stress for good.",
+        .details =
+            "A timed test is aborted; an open-ended one goes on to recovery and its final test.",
+        .example = "campaign stop 3f2a9c1e --by Ana",
+        .optional = LCD_WORDS("by"),
+        .run = run_stop,
+    },
+    {
+        .name = "list",
+        .summary = "Lists the newest 200 campaigns, unfinished ones first.",
+        .example = "campaign list --virtual",
+        .run = run_list,
+    },
+    {
+        .name = "record",
+        .arguments = "ID --by NAME --equipment TEXT",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Records the guided step that a campaign waits for.",
+        .details = "Resume the campaign afterwards.",
+        .example = "campaign record 3f2a9c1e --by Ana --equipment 'Shaker 2'",
+        .required = LCD_WORDS("by", "equipment"),
+        .optional = LCD_WORDS("note"),
+        .run = run_record,
+    },
+    {
+        .name = "import-log",
+        .arguments = "ID FILE",
+        .least_arguments = 2,
+        .most_arguments = 2,
+        .summary = "Credits stress from a chamber's own log.",
+        .details = "The log is CSV or xlsx, for a campaign begun with `--chamber log`. Resume the "
+                   "campaign afterwards.",
+        .example = "campaign import-log 3f2a9c1e log.csv --unit C --time-zone UTC",
+        .optional = LCD_WORDS("date-column", "time-column", "temperature-column", "humidity-column",
+                              "unit", "date-order", "time-zone"),
+        .run = run_import,
+    },
+    {
+        .name = "plot",
+        .arguments = "ID -o FILE.svg|png",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Draws a campaign's charts.",
+        .example = "campaign plot 3f2a9c1e -o charts.png",
+        .required = LCD_WORDS("output"),
+        .optional = LCD_WORDS("chart", "serial"),
+        .run = run_plot,
+    },
+    {NULL},
 };
-
-static CliExit run_campaign(const CliCall *call)
-{
-    return cli_run_action(&cli_campaign_command, actions, G_N_ELEMENTS(actions), call);
-}
 
 const CliCommand cli_campaign_command = {
     .name = "campaign",
-    .arguments = "tests|run|status|resume|stop|list|record|import-log|plot",
-    .least_arguments = 1,
-    .most_arguments = G_MAXUINT,
-    .summary = "Takes units through a reliability test.\n"
-               "        campaign tests MODULE, campaign list\n"
-               "        campaign run " RUN_USAGE "\n"
-               "        campaign status|resume|stop ID, campaign resume --all\n"
-               "        campaign record " RECORD_USAGE "\n"
-               "        campaign import-log ID FILE, campaign plot " PLOT_USAGE,
-    .example = "campaign run BC1602L high-temperature-operation SN1 SN2 SN3 --virtual",
+    .summary = "Takes units through a reliability test.",
     .options = options,
-    .run = run_campaign,
+    .actions = actions,
 };

@@ -15,10 +15,9 @@ static struct {
 } given;
 
 static const GOptionEntry options[] = {
-    {"lsl", 0, 0, G_OPTION_ARG_FILENAME, &given.lsl, "The lower limit (default: as recorded)", "X"},
-    {"usl", 0, 0, G_OPTION_ARG_FILENAME, &given.usl, "The upper limit (default: as recorded)", "Y"},
-    {"target", 0, 0, G_OPTION_ARG_FILENAME, &given.target, "For Cpm (default: the typical value)",
-     "T"},
+    CLI_TEXT("lsl", given.lsl, "The lower limit (default: as recorded)", "X"),
+    CLI_TEXT("usl", given.usl, "The upper limit (default: as recorded)", "Y"),
+    CLI_TEXT("target", given.target, "For Cpm (default: the typical value)", "T"),
     CLI_PROCESS_OPTIONS,
     G_OPTION_ENTRY_NULL,
 };
@@ -137,7 +136,7 @@ static CliExit run_capability(const CliCall *call)
         return cli_fail(call, error);
     g_autoptr(GPtrArray) charts = cli_charts_new();
     g_ptr_array_add(charts, lcd_process_histogram_chart(process));
-    if (!cli_charts_save(charts, process->name, process->source, process->is_virtual, &error))
+    if (!cli_charts_save(call, charts, process->name, process->source, process->is_virtual, &error))
         return cli_fail(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
@@ -151,10 +150,12 @@ static CliExit run_capability(const CliCall *call)
 
 const CliCommand cli_capability_command = {
     .name = "capability",
-    .arguments = "MEASUREMENT --module M | --csv FILE --column NAME",
+    .arguments = "MEASUREMENT --module MODULE\n"
+                 "--csv FILE --column NAME",
     .most_arguments = 1,
     .summary = "Gives a measurement's histogram, Cp, Cpk, Pp and Ppk.",
-    .example = "capability idd --module BC1602L --virtual",
+    .example = "capability idd --module BC1602L -o idd.svg --virtual\n"
+               "capability --csv study.csv --column value --lsl 1 --usl 2",
     .options = options,
     .run = run_capability,
 };

@@ -1,5 +1,7 @@
 #include "ui/cli/command.h"
 
+#include "station/store.h"
+
 static void print_safely(FILE *stream, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
@@ -79,4 +81,9 @@ char *cli_format_time(gint64 time_ms, const char *format)
 {
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(time_ms / 1000);
     return time != NULL ? g_date_time_format(time, format) : g_strdup("an unknown time");
+}
+
+char *cli_database_path(const CliCall *call)
+{
+    return call->database != NULL ? g_strdup(call->database) : lcd_store_default_path();
 }

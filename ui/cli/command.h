@@ -3,6 +3,7 @@
 
 #include "drivers/error.h"
 #include "reports/json.h"
+#include "sequences/files/words.h"
 
 #include <stdio.h>
 
@@ -21,21 +22,41 @@ typedef struct {
     gboolean is_virtual;
 } CliCall;
 
-typedef struct {
+/* A command, or one action of a command, such as `lot open`. Help, the man page and completion are
+ * all made from these. Words in capitals are looked up in values.c. */
+typedef struct CliCommand CliCommand;
+struct CliCommand {
     const char *name;
-    const char *arguments; /* "MODULE SERIAL" */
-    guint least_arguments;
+    const char *arguments; /* "MODULE SERIAL", with a line for each form; or NULL */
+    guint least_arguments; /* after the name */
     guint most_arguments;
-    const char *summary;
-    const char *example; /* what follows `lcdstation` */
-    /* Or NULL. Take text as G_OPTION_ARG_FILENAME, which no locale converts. */
-    const GOptionEntry *options;
+    const char *summary; /* one short line */
+    const char *details; /* a paragraph, or NULL */
+    const char *example; /* what follows `lcdstation`, with a line for each; the tests run them */
+    const GOptionEntry *options; /* or NULL; an action has none of its own */
+    const char *const *required; /* the command's options that an action needs, or NULL */
+    const char *const *optional; /* the others that it takes, or NULL */
+    const CliCommand *actions;   /* or NULL; they end with a NULL name */
     /* Returns cli_fail(error) after a failure; otherwise prints with cli_print(), or, given
-     * --json, with one cli_print_json(). */
+     * --json, with one cli_print_json(). An action's own name is its first argument. */
     CliExit (*run)(const CliCall *call);
-} CliCommand;
+};
 
-/* Each is defined in the file of its name, and listed in main.c. */
+/* Entries for `options`. Text is taken as a file's name, which no locale converts. Help that begins
+ * with "Virtual:" marks an option for cli_refuse_virtual_options(). */
+#define CLI_OPTION(name, letter, kind, place, help, value)                                         \
+    {                                                                                              \
+        name, letter, 0, kind, (gpointer) & (place), help, value                                   \
+    }
+#define CLI_TEXT(name, place, help, value)                                                         \
+    CLI_OPTION(name, 0, G_OPTION_ARG_FILENAME, place, help, value)
+#define CLI_LIST(name, place, help, value)                                                         \
+    CLI_OPTION(name, 0, G_OPTION_ARG_FILENAME_ARRAY, place, help, value)
+#define CLI_FLAG(name, place, help) CLI_OPTION(name, 0, G_OPTION_ARG_NONE, place, help, NULL)
+#define CLI_OUTPUT(place, help, value)                                                             \
+    CLI_OPTION("output", 'o', G_OPTION_ARG_FILENAME, place, help, value)
+
+/* Each is defined in the file of its name, and listed in commands.c. */
 extern const CliCommand cli_test_command;
 extern const CliCommand cli_history_command;
 extern const CliCommand cli_modules_command;
@@ -60,6 +81,9 @@ extern const CliCommand cli_backup_command;
 extern const CliCommand cli_sync_command;
 extern const CliCommand cli_calibration_command;
 extern const CliCommand cli_golden_command;
+
+/* The file that --db names, or the default one. The caller owns the result. */
+char *cli_database_path(const CliCall *call);
 
 /* Reports the error on standard error and, given --json, as the document. Returns its status. */
 CliExit cli_fail(const CliCall *call, const GError *error);

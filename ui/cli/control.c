@@ -10,8 +10,9 @@
 static char *by_text;
 
 static const GOptionEntry options[] = {
-    {"by", 0, 0, G_OPTION_ARG_FILENAME, &by_text,
-     "A p chart of first-test failures; by row, of a file's defectives and n", "day|lot|row"},
+    CLI_TEXT("by", by_text,
+             "A p chart of first-test failures; by row, of a file's defectives and n",
+             "day|lot|row"),
     CLI_PROCESS_OPTIONS,
     G_OPTION_ENTRY_NULL,
 };
@@ -88,7 +89,7 @@ static CliExit chart_readings(const CliCall *call)
     g_autoptr(GPtrArray) charts = cli_charts_new();
     g_ptr_array_add(charts, lcd_process_location_chart(process));
     g_ptr_array_add(charts, lcd_process_spread_chart(process));
-    if (!cli_charts_save(charts, process->name, process->source, process->is_virtual, &error))
+    if (!cli_charts_save(call, charts, process->name, process->source, process->is_virtual, &error))
         return cli_fail(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
@@ -130,7 +131,7 @@ static CliExit chart_proportions(const CliCall *call)
         return cli_fail(call, error);
     g_autoptr(GPtrArray) charts = cli_charts_new();
     g_ptr_array_add(charts, lcd_proportions_chart(counts));
-    if (!cli_charts_save(charts, "p chart", counts->source, counts->is_virtual, &error))
+    if (!cli_charts_save(call, charts, "p chart", counts->source, counts->is_virtual, &error))
         return cli_fail(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
@@ -150,10 +151,13 @@ static CliExit run_control(const CliCall *call)
 
 const CliCommand cli_control_command = {
     .name = "control",
-    .arguments = "MEASUREMENT --module M | --csv FILE --column NAME | --by day|lot|row",
+    .arguments = "MEASUREMENT --module MODULE\n"
+                 "--csv FILE --column NAME\n"
+                 "--by day|lot|row",
     .most_arguments = 1,
-    .summary = "Sets control limits and lists the points that break a run rule.",
-    .example = "control idd --module BC1602L --virtual",
+    .summary = "Sets control limits and lists points that break a run rule.",
+    .example = "control idd --module BC1602L --virtual\n"
+               "control --by day --virtual",
     .options = options,
     .run = run_control,
 };

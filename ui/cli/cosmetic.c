@@ -39,7 +39,9 @@ const CliCommand cli_cosmetic_command = {
     .arguments = "MODULE DEFECTS.csv",
     .least_arguments = 2,
     .most_arguments = 2,
-    .summary = "Judges a list of cosmetic defects by the module's tables, and records nothing.",
+    .summary = "Judges a list of defects by the module's tables.",
+    .details = "It records nothing. The columns are kind, length_mm, width_mm, x_mm, y_mm and "
+               "zone. The exit status is 0 for accept, 1 for reject and 4 for review.",
     .example = "cosmetic BC1602L defects.csv",
     .run = run_cosmetic,
 };

@@ -16,15 +16,14 @@ static struct {
     gint skip;
 } given;
 
-static const GOptionEntry entries[] = {
-    {"signal", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.signals,
-     "Which signal is a line, as in E=D2; or RW=low", "LINE=NAME"},
-    {"sample-rate", 0, 0, G_OPTION_ARG_FILENAME, &given.sample_rate,
-     "The analyser's rate, as in 24MHz, if the capture does not state it", "RATE"},
-    {"clock", 0, 0, G_OPTION_ARG_FILENAME, &given.clock,
-     "The controller's clock, as in 190kHz, to judge busy times by", "RATE"},
-    {"initialised", 0, 0, G_OPTION_ARG_NONE, &given.initialised,
-     "The capture begins after the host initialised the module", NULL},
+static const GOptionEntry options[] = {
+    CLI_LIST("signal", given.signals, "Which signal is a line, as in E=D2; or RW=low", "LINE=NAME"),
+    CLI_TEXT("sample-rate", given.sample_rate,
+             "The analyser's rate, as in 24MHz, if the capture does not state it", "RATE"),
+    CLI_TEXT("clock", given.clock, "The controller's clock, as in 190kHz, to judge busy times by",
+             "RATE"),
+    CLI_FLAG("initialised", given.initialised,
+             "The capture begins after the host initialised the module"),
     {"skip", 0, 0, G_OPTION_ARG_INT, &given.skip,
      "Pass over the first N enable pulses; 1 changes the nibble phase", "N"},
     G_OPTION_ENTRY_NULL,
@@ -180,8 +179,10 @@ const CliCommand cli_decode_command = {
     .arguments = "MODULE CAPTURE.vcd",
     .least_arguments = 2,
     .most_arguments = 2,
-    .summary = "Show the screen and the timing violations in a logic analyser's capture",
-    .example = "decode BC1602L capture.vcd --signal E=D2",
-    .options = entries,
+    .summary = "Shows the screen and timing faults in a bus capture.",
+    .details = "It replays a logic analyser's capture, or a trace from `test --trace`, through the "
+               "controller's model.",
+    .example = "decode BC1602L bus.vcd",
+    .options = options,
     .run = run,
 };

@@ -1,6 +1,6 @@
 #include "reports/doctor-json.h"
 #include "sequences/files/words.h"
-#include "ui/cli/command.h"
+#include "ui/cli/commands.h"
 #include "ui/cli/prompt.h"
 #include "ui/cli/signals.h"
 
@@ -18,20 +18,15 @@ static struct {
 } given;
 
 static const GOptionEntry options[] = {
-    {"fixture", 0, 0, G_OPTION_ARG_FILENAME, &given.fixture, "The wiring (default: reference)",
-     "NAME|FILE"},
-    {"adapter", 0, 0, G_OPTION_ARG_FILENAME, &given.adapter, "Which of several adapters",
-     "SERIAL|PORT"},
-    {"empty", 0, 0, G_OPTION_ARG_NONE, &given.empty,
-     "The socket is empty: check the supplies against their meters", NULL},
-    {"module", 0, 0, G_OPTION_ARG_FILENAME, &given.module,
-     "This good module is in the socket: check the bus with it", "MODULE"},
-    {"wiring", 0, 0, G_OPTION_ARG_NONE, &given.wiring,
-     "Move one pin at a time, for a multimeter at the empty socket", NULL},
-    {"pin", 0, 0, G_OPTION_ARG_FILENAME, &given.pin, "Wiring: only this signal or adapter pin",
-     "NAME"},
-    {"fault", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.faults,
-     "Virtual: inject a fault from `lcdstation faults`; repeatable", "FAULT"},
+    CLI_TEXT("fixture", given.fixture, "The wiring (default: reference)", "FIXTURE"),
+    CLI_TEXT("adapter", given.adapter, "Which of several adapters", "ADAPTER"),
+    CLI_FLAG("empty", given.empty, "The socket is empty: check the supplies against their meters"),
+    CLI_TEXT("module", given.module, "This good module is in the socket: check the bus with it",
+             "MODULE"),
+    CLI_FLAG("wiring", given.wiring,
+             "Move one pin at a time, for a multimeter at the empty socket"),
+    CLI_TEXT("pin", given.pin, "Wiring: only this signal or adapter pin", "NAME"),
+    CLI_LIST("fault", given.faults, "Virtual: inject a fault; repeatable", "FAULT"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -165,8 +160,8 @@ static CliExit check_wiring(const CliCall *call, const LcdDoctorRequest *request
 
 static gboolean check_options(const CliCall *call, gboolean wiring, GError **error)
 {
-    if (given.faults != NULL && !call->is_virtual)
-        return lcd_fail(error, LCD_ERROR_INPUT, "--fault needs --virtual");
+    if (!call->is_virtual && !cli_refuse_virtual_options(options, error))
+        return FALSE;
     if (given.module != NULL && (wiring || given.empty))
         return lcd_fail(error, LCD_ERROR_INPUT, "%s needs the socket empty: leave out --module",
                         wiring ? "--wiring" : "--empty");
@@ -194,9 +189,12 @@ static CliExit run_doctor(const CliCall *call)
 
 const CliCommand cli_doctor_command = {
     .name = "doctor",
-    .arguments = "",
+    .arguments = "[--empty | --module MODULE]\n"
+                 "--wiring [--pin NAME]",
     .summary = "Checks the station and says how to mend it.",
-    .example = "doctor --fixture ft232h --empty",
+    .details = "The exit status is 0 if the station is fit, and 3 if not.",
+    .example = "doctor --module BC1602L --virtual\n"
+               "doctor --fixture ft232h --wiring --pin E --virtual",
     .options = options,
     .run = run_doctor,
 };

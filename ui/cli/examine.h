@@ -10,7 +10,6 @@ typedef struct {
 } CliNotebook;
 
 void cli_notebook_clear(CliNotebook *self);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliNotebook, cli_notebook_clear)
 
 /* `glass` and `blemishes` are the modelled unit's, or NULL. */
 LcdReply cli_examine(CliNotebook *notebook, const LcdExamination *examination,

@@ -89,16 +89,15 @@ static CliExit run_export(const CliCall *call)
 }
 
 static const GOptionEntry options[] = {
-    {"format", 0, 0, G_OPTION_ARG_FILENAME, &format,
-     "csv, xlsx, json, openhtf or stdf (default: the ending of PATH)", "FORMAT"},
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "The file; for openhtf, a folder", "PATH"},
+    CLI_TEXT("format", format, "Default: the ending of PATH", "FORMAT"),
+    CLI_OUTPUT(output, "The file; for openhtf, a folder", "PATH"),
     CLI_FILTER_OPTIONS,
     G_OPTION_ENTRY_NULL,
 };
 
 const CliCommand cli_export_command = {
     .name = "export",
-    .arguments = "--format csv|xlsx|json|openhtf|stdf -o PATH",
+    .arguments = "[--format FORMAT] -o PATH",
     .summary = "Writes runs and their measurements for other programs.",
     .example = "export --format xlsx -o runs.xlsx --module BC1602L --virtual",
     .options = options,

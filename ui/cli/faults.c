@@ -80,7 +80,8 @@ const CliCommand cli_faults_command = {
     .name = "faults",
     .arguments = "[MODULE]",
     .most_arguments = 1,
-    .summary = "Lists what `--virtual --fault` can inject, into any module or into one.",
+    .summary = "Lists the faults that the virtual bench can inject.",
+    .details = "Given a module, it lists only those that the module can have.",
     .example = "faults BC1602L",
     .run = run_faults,
 };

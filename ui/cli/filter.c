@@ -118,8 +118,7 @@ static gboolean suggest_lots(LcdStore *store, const LcdFilter *filter, GError **
 static gboolean explain_no_runs(const CliCall *call, LcdStore *store, const LcdFilter *filter,
                                 GError **error)
 {
-    g_autofree char *path =
-        call->database != NULL ? g_strdup(call->database) : lcd_store_default_path();
+    g_autofree char *path = cli_database_path(call);
     g_autofree char *scope = lcd_filter_describe(filter);
     LcdFilter opposite = *filter;
     opposite.is_virtual = !filter->is_virtual;

@@ -14,17 +14,14 @@ typedef struct {
 /* As typed; NULL where an option was not given. */
 extern CliFilterOptions cli_filter_options;
 
-#define CLI_FILTER_OPTION(name, help, argument)                                                    \
-    {                                                                                              \
-        G_STRINGIFY(name), 0, 0, G_OPTION_ARG_FILENAME, &cli_filter_options.name, help, argument   \
-    }
-
 /* Four entries for a command's options. */
 #define CLI_FILTER_OPTIONS                                                                         \
-    CLI_FILTER_OPTION(module, "Only this module, or this variant of it", "MODULE"),                \
-        CLI_FILTER_OPTION(lot, "Only this lot", "LOT"),                                            \
-        CLI_FILTER_OPTION(since, "From this day (2026-03-01) or ISO 8601 time", "DATE"),           \
-        CLI_FILTER_OPTION(until, "To the end of this day, or up to this time", "DATE")
+    CLI_TEXT("module", cli_filter_options.module, "Only this module, or this variant of it",       \
+             "MODULE"),                                                                            \
+        CLI_TEXT("lot", cli_filter_options.lot, "Only this lot", "LOT"),                           \
+        CLI_TEXT("since", cli_filter_options.since, "From this day or time", "DATE"),              \
+        CLI_TEXT("until", cli_filter_options.until, "To the end of this day, or up to this time",  \
+                 "DATE")
 
 /* Opens the call's database to read, and sets *filter from the options and --virtual; its texts
  * last as long as the process. If no run matches, it says why on standard error and still succeeds.

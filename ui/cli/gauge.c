@@ -17,12 +17,11 @@ static struct {
 
 static const GOptionEntry options[] = {
     CLI_TABLE_OPTIONS,
-    {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &given.tolerance,
-     "The width between the limits (default: as recorded)", "WIDTH"},
-    {"method", 0, 0, G_OPTION_ARG_FILENAME, &given.method, "Default: anova",
-     "anova|anova-full|average-range"},
-    {"trials", 0, 0, G_OPTION_ARG_FILENAME, &given.trials,
-     "Only the first N readings of each part by each operator", "N"},
+    CLI_TEXT("tolerance", given.tolerance, "The width between the limits (default: as recorded)",
+             "WIDTH"),
+    CLI_TEXT("method", given.method, "Default: anova", "anova|anova-full|average-range"),
+    CLI_TEXT("trials", given.trials, "Only the first N readings of each part by each operator",
+             "N"),
     CLI_EXCLUDE_OPTION("Leave out a part or an operator; repeatable"),
     CLI_PICTURE_OPTION,
     G_OPTION_ENTRY_NULL,
@@ -57,14 +56,6 @@ static gboolean read_study(const CliCall *call, LcdGaugeRequest *request, LcdGau
            lcd_gauge_read(store, call->arguments[0], call->is_virtual, request, gauge, error);
 }
 
-static CliGrid *new_grid(const char *const *headings)
-{
-    CliGrid *grid = cli_grid_new();
-    for (guint i = 0; headings[i] != NULL; i++)
-        cli_grid_add(grid, i == 0 ? CLI_LEFT : CLI_RIGHT, "%s", headings[i]);
-    return grid;
-}
-
 static void add_figure(CliGrid *grid, double value, int decimals)
 {
     cli_grid_add(grid, CLI_RIGHT, "%s", cli_figure(value, decimals).text);
@@ -75,7 +66,7 @@ static void print_anova(const LcdGauge *gauge)
     static const char *const names[LCD_N_ANOVA_SOURCES] = {"Part", "Operator", "Part × operator",
                                                            "Repeatability"};
     g_autoptr(CliGrid) grid =
-        new_grid((const char *const[]){"Source", "DF", "SS", "MS", "F", "p", NULL});
+        cli_grid_new_for_figures(LCD_WORDS("Source", "DF", "SS", "MS", "F", "p"));
     const int decimals = cli_decimals_for(gauge->anova[LCD_ANOVA_ERROR].ms, 3);
     for (guint i = 0; i < LCD_N_ANOVA_SOURCES; i++) {
         const LcdAnovaRow *row = &gauge->anova[i];
@@ -99,8 +90,8 @@ static void print_anova(const LcdGauge *gauge)
 static void print_components(const LcdGauge *gauge)
 {
     static const int indents[LCD_N_GAUGE_COMPONENTS] = {0, 2, 2, 4, 4, 0, 0};
-    g_autoptr(CliGrid) grid = new_grid(
-        (const char *const[]){"Component", "Sd", "% variance", "% study", "% tolerance", NULL});
+    g_autoptr(CliGrid) grid = cli_grid_new_for_figures(
+        LCD_WORDS("Component", "Sd", "% variance", "% study", "% tolerance"));
     const int decimals = cli_decimals_for(gauge->components[LCD_GAUGE_TOTAL_RR].sd, 4);
     for (LcdGaugeComponentId id = 0; id < LCD_N_GAUGE_COMPONENTS; id++) {
         const LcdGaugeComponent *component = &gauge->components[id];
@@ -159,7 +150,7 @@ static CliExit run_gauge(const CliCall *call)
         from_runs ? g_strjoinv(", ", call->arguments) : g_strdup(cli_process_options.csv);
     g_autoptr(GPtrArray) charts = cli_charts_new();
     g_ptr_array_add(charts, lcd_gauge_chart(&gauge));
-    if (!cli_charts_save(charts, "Gauge R&R", source, is_virtual, &error))
+    if (!cli_charts_save(call, charts, "Gauge R&R", source, is_virtual, &error))
         return cli_fail(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
@@ -175,9 +166,12 @@ static CliExit run_gauge(const CliCall *call)
 
 const CliCommand cli_gauge_command = {
     .name = "gauge",
-    .arguments = "STUDY MEASUREMENT | --csv FILE",
+    .arguments = "STUDY MEASUREMENT\n"
+                 "--csv FILE",
     .most_arguments = 2,
     .summary = "Gives a gauge's repeatability and reproducibility.",
+    .details = "A STUDY is the runs recorded with `test --gauge-study STUDY`. A file has the "
+               "columns part, operator and value.",
     .example = "gauge --csv study.csv --tolerance 0.8",
     .options = options,
     .run = run_gauge,

@@ -1,22 +1,22 @@
 #include "reports/calibration-json.h"
 #include "reports/run-json.h"
 #include "station/calibration.h"
-#include "ui/cli/action.h"
+#include "ui/cli/command.h"
 #include "ui/cli/show-run.h"
 #include "ui/cli/test.h"
 
 #include <math.h>
 
-static CliTestOptions given;
-
 static const GOptionEntry options[] = {
-    TEXT_OPTION("sequence", given.sequence, "The steps to run (default: electrical)", "NAME|FILE"),
-    TEXT_OPTION("fixture", given.fixture, "The wiring (default: reference)", "NAME|FILE"),
-    TEXT_OPTION("operator", given.operator_name, "Who is testing", "NAME"),
-    {"fault", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, (gpointer)&given.faults,
-     "Virtual: inject a fault from `lcdstation faults`; repeatable", "FAULT"},
-    TEXT_OPTION("seed", given.seed, "Virtual: which unit (default: by serial)", "N"),
-    TEXT_OPTION("temperature", given.temperature, "Virtual: the module's temperature", "CELSIUS"),
+    CLI_TEXT("sequence", cli_test_given.sequence, "The steps to run (default: electrical)",
+             "SEQUENCE"),
+    CLI_TEXT("fixture", cli_test_given.fixture, "The wiring (default: reference)", "FIXTURE"),
+    CLI_TEXT("adapter", cli_test_given.adapter, "Which of several adapters", "ADAPTER"),
+    CLI_TEXT("operator", cli_test_given.operator_name, "Who is testing", "NAME"),
+    CLI_LIST("fault", cli_test_given.faults, "Virtual: inject a fault; repeatable", "FAULT"),
+    CLI_TEXT("seed", cli_test_given.seed, "Virtual: which unit (default: by serial)", "N"),
+    CLI_TEXT("temperature", cli_test_given.temperature, "Virtual: the module's temperature",
+             "CELSIUS"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -92,17 +92,24 @@ static CliExit check_unit(const CliCall *call, LcdStation *station, const LcdReq
     return test_golden(LCD_GOLDEN_CHECK, call, station, request, observer);
 }
 
-static CliExit run_test(const CliCall *call)
+static CliExit run_test(const CliCall *call, CliTester tester)
 {
     static char electrical[] = "electrical";
-    CliTestOptions chosen = given;
     CliCall unit = *call;
     unit.arguments++;
-    if (chosen.sequence == NULL)
-        chosen.sequence = electrical;
-    return cli_test_through(&unit, &chosen,
-                            g_ascii_strcasecmp(call->arguments[0], "store") == 0 ? store_unit
-                                                                                 : check_unit);
+    if (cli_test_given.sequence == NULL)
+        cli_test_given.sequence = electrical;
+    return cli_test_through(&unit, tester);
+}
+
+static CliExit run_store(const CliCall *call)
+{
+    return run_test(call, store_unit);
+}
+
+static CliExit run_check(const CliCall *call)
+{
+    return run_test(call, check_unit);
 }
 
 static void print_list(const GPtrArray *list, const GPtrArray *warnings, const char *fixture)
@@ -143,8 +150,8 @@ static void print_json_list(const GPtrArray *list, const GPtrArray *warnings)
 static CliExit run_show(const CliCall *call)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(LcdFixtureFile) fixture =
-        lcd_fixture_file_load(given.fixture != NULL ? given.fixture : "reference", &error);
+    g_autoptr(LcdFixtureFile) fixture = lcd_fixture_file_load(
+        cli_test_given.fixture != NULL ? cli_test_given.fixture : "reference", &error);
     g_autoptr(LcdStore) store =
         fixture != NULL ? lcd_store_open(call->database, LCD_STORE_READ, &error) : NULL;
     if (store == NULL)
@@ -163,25 +170,43 @@ static CliExit run_show(const CliCall *call)
     return CLI_EXIT_DONE;
 }
 
-#define TEST_OPTIONS "sequence", "fixture", "operator", "fault", "seed", "temperature"
+#define TEST_OPTIONS "sequence", "fixture", "adapter", "operator", "fault", "seed", "temperature"
 
-static CliExit run_golden(const CliCall *call)
-{
-    static const CliAction actions[] = {
-        {"store", "MODULE SERIAL", 2, 2, {NULL}, {TEST_OPTIONS}, run_test},
-        {"check", "MODULE SERIAL", 2, 2, {NULL}, {TEST_OPTIONS}, run_test},
-        {"show", "[--fixture F]", 0, 0, {NULL}, {"fixture"}, run_show},
-    };
-    return cli_run_action(&cli_golden_command, actions, G_N_ELEMENTS(actions), call);
-}
+static const CliCommand actions[] = {
+    {
+        .name = "store",
+        .arguments = "MODULE SERIAL",
+        .least_arguments = 2,
+        .most_arguments = 2,
+        .summary = "Measures a good unit, and keeps its values as the reference.",
+        .example = "golden store BC1602L GOLD1 --virtual",
+        .optional = LCD_WORDS(TEST_OPTIONS),
+        .run = run_store,
+    },
+    {
+        .name = "check",
+        .arguments = "MODULE SERIAL",
+        .least_arguments = 2,
+        .most_arguments = 2,
+        .summary = "Measures that unit again, and compares.",
+        .details = "After a mismatch, tests on the fixture carry a warning until a check passes.",
+        .example = "golden check BC1602L GOLD1 --virtual",
+        .optional = LCD_WORDS(TEST_OPTIONS),
+        .run = run_check,
+    },
+    {
+        .name = "show",
+        .summary = "Lists a fixture's golden units and their last checks.",
+        .example = "golden show --virtual",
+        .optional = LCD_WORDS("fixture"),
+        .run = run_show,
+    },
+    {NULL},
+};
 
 const CliCommand cli_golden_command = {
     .name = "golden",
-    .arguments = "store|check|show [MODULE SERIAL]",
-    .least_arguments = 1,
-    .most_arguments = 3,
-    .summary = "Checks the station against a known good module's stored values.",
-    .example = "golden store BC1602L GOLD1 --virtual",
+    .summary = "Checks the station against a known good module.",
     .options = options,
-    .run = run_golden,
+    .actions = actions,
 };

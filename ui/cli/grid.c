@@ -32,6 +32,14 @@ CliGrid *cli_grid_new(void)
     return self;
 }
 
+CliGrid *cli_grid_new_for_figures(const char *const *headings)
+{
+    CliGrid *self = cli_grid_new();
+    for (guint i = 0; headings[i] != NULL; i++)
+        cli_grid_add(self, i == 0 ? CLI_LEFT : CLI_RIGHT, "%s", headings[i]);
+    return self;
+}
+
 void cli_grid_free(CliGrid *self)
 {
     g_array_unref(self->cells);

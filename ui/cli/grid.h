@@ -12,6 +12,10 @@ typedef struct CliGrid CliGrid;
 
 /* It begins in its first row, the headings. */
 CliGrid *cli_grid_new(void);
+
+/* With its headings: a column of names, then columns of figures. */
+CliGrid *cli_grid_new_for_figures(const char *const *headings);
+
 void cli_grid_free(CliGrid *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliGrid, cli_grid_free)
 

@@ -1,6 +1,5 @@
 #include "reports/run-json.h"
 #include "station/queries.h"
-#include "station/reviews.h"
 #include "ui/cli/command.h"
 #include "ui/cli/show-run.h"
 
@@ -72,8 +71,7 @@ static CliExit run_history(const CliCall *call)
     g_autoptr(GError) error = NULL;
     if (!lcd_label_check("the serial number", serial, &error))
         return cli_fail(call, error);
-    g_autofree char *path =
-        call->database != NULL ? g_strdup(call->database) : lcd_store_default_path();
+    g_autofree char *path = cli_database_path(call);
     g_autoptr(LcdStore) store = lcd_store_open(path, LCD_STORE_READ, &error);
     g_autoptr(GPtrArray) runs = store != NULL ? lcd_store_history(store, serial, &error) : NULL;
     if (runs == NULL || (photo_folder != NULL && !save_photos(store, runs, &error)))
@@ -90,10 +88,11 @@ static CliExit run_history(const CliCall *call)
 }
 
 static const GOptionEntry options[] = {
-    {"measurements", 0, 0, G_OPTION_ARG_NONE, &with_measurements,
-     "Show each run's measurements, as --json always does", NULL},
-    {"save-photos", 0, 0, G_OPTION_ARG_FILENAME, &photo_folder,
-     "Write the runs' photos and camera pictures into a folder", "FOLDER"},
+    CLI_FLAG("measurements", with_measurements,
+             "Show each run's measurements, as --json always does"),
+    CLI_TEXT("save-photos", photo_folder,
+             "Write the runs' photos and camera pictures into a folder, named by their SHA-256",
+             "FOLDER"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -103,7 +102,8 @@ const CliCommand cli_history_command = {
     .least_arguments = 1,
     .most_arguments = 1,
     .summary = "Shows a serial number's runs, real and virtual, oldest first.",
-    .example = "history SN001",
+    .details = "A serial number with no runs is not an error.",
+    .example = "history SN001 --measurements",
     .options = options,
     .run = run_history,
 };

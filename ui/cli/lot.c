@@ -2,7 +2,7 @@
 #include "sequences/labels/box-label.h"
 #include "station/lots/import.h"
 #include "station/lots/lots.h"
-#include "ui/cli/action.h"
+#include "ui/cli/command.h"
 #include "ui/cli/show-lot.h"
 
 static LcdLotRequest given;
@@ -10,23 +10,22 @@ static const char *given_by;
 static const char *given_reason;
 
 static const GOptionEntry options[] = {
-    TEXT_OPTION("module", given.module, "The module that was ordered", "MODULE"),
-    TEXT_OPTION("supplier", given.supplier, "Who delivered it", "NAME"),
-    TEXT_OPTION("size", given.size, "The units in the lot", "N"),
-    TEXT_OPTION("label", given.label, "The box's barcode; - reads one line of standard input",
-                "SCAN"),
-    TEXT_OPTION("date-code", given.date_code, "The maker's date code", "TEXT"),
-    TEXT_OPTION("major", given.rules.rule[LCD_CLASS_MAJOR],
-                "An AQL (default: 0.65), N/Ac such as 50/0, or 100%", "PLAN"),
-    TEXT_OPTION("minor", given.rules.rule[LCD_CLASS_MINOR], "The same (default: 2.5)", "PLAN"),
-    TEXT_OPTION("level", given.rules.level, "S-1 to S-4, I, II (the default) or III", "LEVEL"),
-    TEXT_OPTION("standard", given.rules.standard, "Default: z1.4", "z1.4|iso2859"),
-    TEXT_OPTION("seed", given.seed, "Decides which units to draw (default: random)", "N"),
-    TEXT_OPTION("resubmits", given.resubmits, "The rejected lot that this one presents again",
-                "LOT"),
-    TEXT_OPTION("operator", given.operator_name, "Who opens the lot", "NAME"),
-    TEXT_OPTION("by", given_by, "Who decides a disposition or an approval", "NAME"),
-    TEXT_OPTION("reason", given_reason, "Why", "TEXT"),
+    CLI_TEXT("module", given.module, "The module that was ordered", "MODULE"),
+    CLI_TEXT("supplier", given.supplier, "Who delivered it", "NAME"),
+    CLI_TEXT("size", given.size, "The units in the lot", "N"),
+    CLI_TEXT("label", given.label, "The box's barcode; - reads one line of standard input", "SCAN"),
+    CLI_TEXT("date-code", given.date_code, "The maker's date code", "TEXT"),
+    CLI_TEXT("major", given.rules.rule[LCD_CLASS_MAJOR], "For major defects (default: 0.65)",
+             "PLAN"),
+    CLI_TEXT("minor", given.rules.rule[LCD_CLASS_MINOR], "For minor defects (default: 2.5)",
+             "PLAN"),
+    CLI_TEXT("level", given.rules.level, "The inspection level (default: II)", "LEVEL"),
+    CLI_TEXT("standard", given.rules.standard, "Default: z1.4", "z1.4|iso2859"),
+    CLI_TEXT("seed", given.seed, "Decides which units to draw (default: random)", "N"),
+    CLI_TEXT("resubmits", given.resubmits, "The rejected lot that this one presents again", "LOT"),
+    CLI_TEXT("operator", given.operator_name, "Who opens the lot", "NAME"),
+    CLI_TEXT("by", given_by, "Who decides", "NAME"),
+    CLI_TEXT("reason", given_reason, "Why", "TEXT"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -211,41 +210,96 @@ static CliExit run_switching(const CliCall *call)
 }
 
 #define RULE_OPTIONS "major", "minor", "level", "standard"
-#define OPEN_USAGE "LOT --module M --supplier S --size N, or lot open [LOT] --label SCAN"
-#define DISPOSE_USAGE "LOT accept|return|sort|use-as-is --by NAME --reason TEXT"
-#define SEVERITY_USAGE "--module M --supplier S"
-#define APPROVE_USAGE "reduced|normal|resume " SEVERITY_USAGE " --by NAME --reason TEXT"
 
-static const CliAction actions[] = {
-    {"open", OPEN_USAGE, 0, 1, .run = run_open,
-     .optional = {"module", "supplier", "size", "label", "date-code", "seed", "resubmits",
-                  "operator", RULE_OPTIONS}},
-    {"show", "LOT", 1, 1, .run = run_show},
-    {"close", "LOT", 1, 1, .run = run_close},
-    {"list", "", 0, 0, .run = run_list},
-    {"dispose", DISPOSE_USAGE, 2, 2, {"by", "reason"}, .run = run_dispose},
-    {"import", "HISTORY.csv|.xlsx", 1, 1, .optional = {RULE_OPTIONS}, .run = run_import},
-    {"severity", SEVERITY_USAGE, 0, 0, {"module", "supplier"}, .run = run_switching},
-    {"approve", APPROVE_USAGE, 1, 1, {"module", "supplier", "by", "reason"}, .run = run_switching},
+static const CliCommand actions[] = {
+    {
+        .name = "open",
+        .arguments = "LOT --module MODULE --supplier NAME --size N\n"
+                     "[LOT] --label SCAN",
+        .most_arguments = 1,
+        .summary = "Records a delivery, and says which units to draw.",
+        .details = "Then test each unit with `test --sequence incoming --lot LOT`.",
+        .example = "lot open L1 --module BC1602L --supplier Bolymin --size 500 --virtual",
+        .optional = LCD_WORDS("module", "supplier", "size", "label", "date-code", "seed",
+                              "resubmits", "operator", RULE_OPTIONS),
+        .run = run_open,
+    },
+    {
+        .name = "show",
+        .arguments = "LOT",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Shows a lot's plans, counts and decision.",
+        .details = "The exit status is 0 if it is accepted, 1 if rejected and 4 while undecided.",
+        .example = "lot show L1 --virtual",
+        .run = run_show,
+    },
+    {
+        .name = "close",
+        .arguments = "LOT",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Makes a lot's decision final.",
+        .details =
+            "The exit status is that of `lot show`. Only a disposition closes an undecided lot.",
+        .example = "lot close L2 --virtual",
+        .run = run_close,
+    },
+    {
+        .name = "list",
+        .summary = "Lists the lots.",
+        .example = "lot list --virtual",
+        .run = run_list,
+    },
+    {
+        .name = "dispose",
+        .arguments = "LOT accept|return|sort|use-as-is --by NAME --reason TEXT",
+        .least_arguments = 2,
+        .most_arguments = 2,
+        .summary = "Records what is done with a lot.",
+        .example = "lot dispose L1 return --by Ana --reason 'Wet boxes' --virtual",
+        .required = LCD_WORDS("by", "reason"),
+        .run = run_dispose,
+    },
+    {
+        .name = "import",
+        .arguments = "HISTORY.csv",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Adds past lots, which count for switching.",
+        .details = "The file is CSV or xlsx, with the columns lot, supplier, module, size, date, "
+                   "major_defectives and minor_defectives.",
+        .example = "lot import history.csv --virtual",
+        .optional = LCD_WORDS(RULE_OPTIONS),
+        .run = run_import,
+    },
+    {
+        .name = "severity",
+        .arguments = "--module MODULE --supplier NAME",
+        .summary = "Shows how strictly the next lot will be inspected.",
+        .example = "lot severity --module BC1602L --supplier Bolymin --virtual",
+        .required = LCD_WORDS("module", "supplier"),
+        .run = run_switching,
+    },
+    {
+        .name = "approve",
+        .arguments =
+            "reduced|normal|resume --module MODULE --supplier NAME --by NAME --reason TEXT",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Records a switch of severity that needs a person.",
+        .details = "`lot severity` says which switch is allowed.",
+        .example = "lot approve reduced --module LC2041 --supplier Acme --by Ana --reason 'Ten "
+                   "good lots' --virtual",
+        .required = LCD_WORDS("module", "supplier", "by", "reason"),
+        .run = run_switching,
+    },
+    {NULL},
 };
-
-static CliExit run_lot(const CliCall *call)
-{
-    return cli_run_action(&cli_lot_command, actions, G_N_ELEMENTS(actions), call);
-}
 
 const CliCommand cli_lot_command = {
     .name = "lot",
-    .arguments = "open|show|close|list|dispose|import|severity|approve",
-    .least_arguments = 1,
-    .most_arguments = 3,
-    .summary = "Samples a delivery and decides on it.\n"
-               "        lot open " OPEN_USAGE "\n"
-               "        lot show|close LOT, lot list, lot import HISTORY.csv\n"
-               "        lot dispose " DISPOSE_USAGE "\n"
-               "        lot severity " SEVERITY_USAGE "\n"
-               "        lot approve " APPROVE_USAGE,
-    .example = "lot open L1 --module BC1602L --supplier Bolymin --size 500 --virtual",
+    .summary = "Samples a delivery and decides on it.",
     .options = options,
-    .run = run_lot,
+    .actions = actions,
 };

@@ -1,50 +1,12 @@
 /* Finds the command, parses its options and runs it. */
 #include "station/station.h"
-#include "ui/cli/command.h"
+#include "ui/cli/complete.h"
+#include "ui/cli/help.h"
 
 #include <fcntl.h>
 #include <locale.h>
 #include <signal.h>
 #include <unistd.h>
-
-/* A word that is not understood is quoted up to one of these: a server's password may follow. */
-#define BEFORE_SECRETS "=:"
-
-static const CliCommand *const commands[] = {
-    &cli_test_command,     &cli_history_command, &cli_modules_command,     &cli_faults_command,
-    &cli_doctor_command,   &cli_show_command,    &cli_decode_command,      &cli_read_command,
-    &cli_cosmetic_command, &cli_review_command,  &cli_plan_command,        &cli_lot_command,
-    &cli_campaign_command, &cli_report_command,  &cli_export_command,      &cli_yield_command,
-    &cli_supplier_command, &cli_backup_command,  &cli_sync_command,        &cli_capability_command,
-    &cli_control_command,  &cli_gauge_command,   &cli_calibration_command, &cli_golden_command,
-};
-
-static const CliCommand *find_command(const char *name, GError **error)
-{
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (g_str_equal(name, commands[i]->name))
-            return commands[i];
-    }
-    lcd_fail(error, LCD_ERROR_INPUT, "there is no command '%.*s'; `lcdstation help` lists them",
-             (int)strcspn(name, BEFORE_SECRETS), name);
-    return NULL;
-}
-
-static char *overview(void)
-{
-    GString *text = g_string_new("Tests LCD modules and keeps the records.\n\n"
-                                 "Usage: lcdstation COMMAND [ARGUMENTS] [OPTIONS]\n\n");
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
-        g_string_append_printf(text, "  %s %s\n      %s\n      Example: lcdstation %s\n",
-                               commands[i]->name, commands[i]->arguments, commands[i]->summary,
-                               commands[i]->example);
-    g_string_append(text, "\nEvery command takes --db FILE, --json and --virtual.\n"
-                          "`lcdstation help COMMAND` lists its options, and "
-                          "`lcdstation --version` gives the version.\n\n"
-                          "Exit status: 0 pass or done, 1 fail, 2 bad usage or input, "
-                          "3 station error, 4 undecided.\n");
-    return g_string_free(text, FALSE);
-}
 
 static CliExit print_text(const CliCall *call, const char *name, const char *text)
 {
@@ -60,43 +22,26 @@ static CliExit print_text(const CliCall *call, const char *name, const char *tex
     return CLI_EXIT_DONE;
 }
 
-static GOptionContext *new_context(const CliCommand *command, CliCall *call, gboolean *help)
+/* `words` begins with the command's name. */
+static gboolean parse_options(const CliCommand *command, char **words, GError **error)
 {
-    const GOptionEntry common[] = {
-        {"db", 0, 0, G_OPTION_ARG_FILENAME, &call->database,
-         "The database (default: $XDG_DATA_HOME/lcdstation/records.db)", "FILE"},
-        {"json", 0, 0, G_OPTION_ARG_NONE, &call->json, "Print one JSON document", NULL},
-        {"virtual", 0, 0, G_OPTION_ARG_NONE, &call->is_virtual,
-         "Use the virtual bench instead of hardware", NULL},
-        {"help", 'h', 0, G_OPTION_ARG_NONE, help, "Show this help", NULL},
-        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &call->arguments, NULL, NULL},
+    const GOptionEntry rest[] = {
+        CLI_LIST(G_OPTION_REMAINING, cli_common_given.call.arguments, NULL, NULL),
         G_OPTION_ENTRY_NULL,
     };
-    g_autofree char *usage = g_strdup_printf("lcdstation %s", command->name);
-    g_autofree char *example = g_strdup_printf("Example:\n  lcdstation %s", command->example);
-    g_set_prgname(usage);
-    GOptionContext *context = g_option_context_new(command->arguments);
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_auto(GStrv) copy = g_strdupv(words);
     g_option_context_set_help_enabled(context, FALSE);
-    g_option_context_set_summary(context, command->summary);
-    g_option_context_set_description(context, example);
     if (command->options != NULL)
         g_option_context_add_main_entries(context, command->options, NULL);
-    g_option_context_add_main_entries(context, common, NULL);
-    return context;
-}
-
-static gboolean check_call(const CliCommand *command, CliCall *call, GError **error)
-{
-    if (call->arguments == NULL)
-        call->arguments = g_new0(char *, 1);
-    const guint count = g_strv_length(call->arguments);
-    if (count < command->least_arguments || count > command->most_arguments)
-        return lcd_fail(error, LCD_ERROR_INPUT,
-                        "too %s arguments. Usage: lcdstation %s %s. Example: lcdstation %s",
-                        count < command->least_arguments ? "few" : "many", command->name,
-                        command->arguments, command->example);
-    if (call->database != NULL && *call->database == '\0')
-        return lcd_fail(error, LCD_ERROR_INPUT, "--db needs a file's name");
+    g_option_context_add_main_entries(context, cli_common_options, NULL);
+    g_option_context_add_main_entries(context, rest, NULL);
+    if (!g_option_context_parse_strv(context, &copy, error)) {
+        cli_explain_option_error(command, error);
+        return FALSE;
+    }
+    if (cli_common_given.call.arguments == NULL)
+        cli_common_given.call.arguments = g_new0(char *, 1);
     return TRUE;
 }
 
@@ -107,36 +52,33 @@ static void recover(const CliCall *call)
     lcd_station_recover(station, NULL);
 }
 
-/* `words` begins with the command's name. */
+static CliExit run_parsed(const CliCommand *command, const CliCall *call, gboolean help)
+{
+    g_autoptr(GError) error = NULL;
+    CliTopic topic = {command, NULL};
+    if (command->actions != NULL && call->arguments[0] != NULL) {
+        topic.action = cli_find_action(command, call->arguments[0], &error);
+        if (topic.action == NULL)
+            return cli_fail(call, error);
+    }
+    if (help) {
+        g_autofree char *text = cli_help_on(topic);
+        return print_text(call, "help", text);
+    }
+    if (!cli_check_call(topic, call, &error))
+        return cli_fail(call, error);
+    if (command != &cli_test_command) /* which recovers once its input is known to be good */
+        recover(call);
+    return cli_topic_subject(topic)->run(call);
+}
+
 static CliExit run_command(char **words, gboolean json, gboolean help)
 {
-    CliCall call = {.json = json};
     g_autoptr(GError) error = NULL;
-    const CliCommand *command = find_command(words[0], &error);
-    if (command == NULL)
-        return cli_fail(&call, error);
-    gboolean asks_for_help = FALSE;
-    g_autoptr(GOptionContext) context = new_context(command, &call, &asks_for_help);
-    g_auto(GStrv) copy = g_strdupv(words);
-    CliExit status = CLI_EXIT_DONE;
-    if (!g_option_context_parse_strv(context, &copy, &error)) {
-        if (g_error_matches(error, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION))
-            error->message[strcspn(error->message, BEFORE_SECRETS)] = '\0';
-        g_prefix_error(&error, "%s: ", command->name);
-        status = cli_fail(&(CliCall){.json = json}, error);
-    } else if (help || asks_for_help) {
-        g_autofree char *text = g_option_context_get_help(context, TRUE, NULL);
-        status = print_text(&call, "help", text);
-    } else if (!check_call(command, &call, &error)) {
-        status = cli_fail(&call, error);
-    } else {
-        if (command != &cli_test_command) /* which recovers once its input is known to be good */
-            recover(&call);
-        status = command->run(&call);
-    }
-    g_strfreev(call.arguments);
-    g_free(call.database);
-    return status;
+    const CliCommand *command = cli_find_command(words[0], &error);
+    if (command == NULL || !parse_options(command, words, &error))
+        return cli_fail(&(CliCall){.json = json}, error);
+    return run_parsed(command, &cli_common_given.call, help || cli_common_given.help);
 }
 
 /* Known before the options are parsed, so that their errors are JSON too. */
@@ -168,8 +110,10 @@ static void move_command_first(char **words)
 static CliExit dispatch(char **words)
 {
     static const char *const help_words[] = {"help", "--help", "-h", NULL};
+    if (g_strcmp0(words[0], "--complete") == 0)
+        return cli_complete(words + 1);
     const CliCall call = {.json = wants_json(words)};
-    g_autofree char *text = overview();
+    g_autofree char *text = cli_help_overview();
     if (words[0] == NULL) {
         cli_print_to(stderr, "%s", text);
         return CLI_EXIT_INPUT;

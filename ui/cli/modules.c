@@ -140,7 +140,10 @@ const CliCommand cli_modules_command = {
     .name = "modules",
     .arguments = "[MODULE]",
     .most_arguments = 1,
-    .summary = "Lists the modules, or one module's limits with their sources.",
-    .example = "modules BC1602L",
+    .summary = "Lists the modules, or one's limits with their sources.",
+    .details = "A module file that does not load is reported, the others are listed, and the exit "
+               "status is 2.",
+    .example = "modules\n"
+               "modules BC1602L:4-bit",
     .run = run_modules,
 };

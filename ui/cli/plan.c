@@ -11,14 +11,11 @@ static struct {
 } given;
 
 static const GOptionEntry options[] = {
-    {"lot-size", 0, 0, G_OPTION_ARG_FILENAME, &given.lot_size, "The units in the lot", "N"},
-    {"aql", 0, 0, G_OPTION_ARG_FILENAME, &given.aql,
-     "From 0.010 to 10; or a plan of your own, such as 50/0 or 100%", "A"},
-    {"level", 0, 0, G_OPTION_ARG_FILENAME, &given.level, "S-1 to S-4, I, II (the default) or III",
-     "LEVEL"},
-    {"severity", 0, 0, G_OPTION_ARG_FILENAME, &given.severity, "Default: normal",
-     "normal|tightened|reduced"},
-    {"standard", 0, 0, G_OPTION_ARG_FILENAME, &given.standard, "Default: z1.4", "z1.4|iso2859"},
+    CLI_TEXT("lot-size", given.lot_size, "The units in the lot", "N"),
+    CLI_TEXT("aql", given.aql, "The acceptable quality, or a plan of your own", "PLAN"),
+    CLI_TEXT("level", given.level, "The inspection level (default: II)", "LEVEL"),
+    CLI_TEXT("severity", given.severity, "Default: normal", "normal|tightened|reduced"),
+    CLI_TEXT("standard", given.standard, "Default: z1.4", "z1.4|iso2859"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -62,8 +59,8 @@ static CliExit run_plan(const CliCall *call)
 
 const CliCommand cli_plan_command = {
     .name = "plan",
-    .arguments = "--lot-size N --aql A",
-    .summary = "Gives a sampling plan and its operating-characteristic curve.",
+    .arguments = "--lot-size N --aql PLAN",
+    .summary = "Gives a sampling plan and its operating characteristic.",
     .example = "plan --lot-size 500 --aql 2.5",
     .options = options,
     .run = run_plan,

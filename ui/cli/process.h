@@ -19,21 +19,11 @@ typedef struct {
 /* As typed; NULL where an option was not given. */
 extern CliProcessOptions cli_process_options;
 
-#define CLI_PROCESS_OPTION(name, member, help, argument)                                           \
-    {                                                                                              \
-        name, 0, 0, G_OPTION_ARG_FILENAME, &cli_process_options.member, help, argument             \
-    }
-
+#define CLI_PROCESS_OPTION(name, member, help, value)                                              \
+    CLI_TEXT(name, cli_process_options.member, help, value)
 #define CLI_PICTURE_OPTION                                                                         \
-    {                                                                                              \
-        "output", 'o', 0, G_OPTION_ARG_FILENAME, &cli_process_options.output,                      \
-            "Draw the charts too", "FILE.svg|png"                                                  \
-    }
-
-#define CLI_EXCLUDE_OPTION(help)                                                                   \
-    {                                                                                              \
-        "exclude", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli_process_options.excluded, help, "NAME"  \
-    }
+    CLI_OUTPUT(cli_process_options.output, "Draw the charts too", "FILE.svg|png")
+#define CLI_EXCLUDE_OPTION(help) CLI_LIST("exclude", cli_process_options.excluded, help, "NAME")
 
 #define CLI_TABLE_OPTIONS                                                                          \
     CLI_PROCESS_OPTION("csv", csv, "Read a CSV file or a workbook, not the records", "FILE"),      \
@@ -60,8 +50,8 @@ gboolean cli_process_number(const char *option, const char *text, double *value,
 
 /* An empty array that frees its LcdChart, and the call that draws it into the file of -o. */
 GPtrArray *cli_charts_new(void);
-gboolean cli_charts_save(const GPtrArray *charts, const char *name, const char *source,
-                         gboolean is_virtual, GError **error);
+gboolean cli_charts_save(const CliCall *call, const GPtrArray *charts, const char *name,
+                         const char *source, gboolean is_virtual, GError **error);
 
 void cli_process_print_notes(const LcdProcess *process);
 

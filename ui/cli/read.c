@@ -10,9 +10,10 @@
 
 static char *given_corners;
 
-static const GOptionEntry entries[] = {
-    {"corners", 0, 0, G_OPTION_ARG_FILENAME, &given_corners,
-     "The outer corners of the dots, clockwise from top left, in pixels", "X,Y,X,Y,X,Y,X,Y"},
+static const GOptionEntry options[] = {
+    CLI_TEXT("corners", given_corners,
+             "The outer corners of the dots, clockwise from top left, in pixels",
+             "X,Y,X,Y,X,Y,X,Y"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -141,8 +142,10 @@ const CliCommand cli_read_command = {
     .arguments = "MODULE PHOTO",
     .least_arguments = 2,
     .most_arguments = 2,
-    .summary = "Read the dots, and the text that they spell, from a photograph",
-    .example = "read BC1602L photo.jpg --corners 329,253,2720,270,2720,743,325,728",
-    .options = entries,
+    .summary = "Reads the dots, and the text they spell, from a photograph.",
+    .details = "It takes PNG or JPEG, and judges and stores nothing. Without --corners, the whole "
+               "window in the bezel must show, roughly level, with the dots in its middle.",
+    .example = "read BC0802B photo.png --corners 20,20,208,20,208,88,20,88",
+    .options = options,
     .run = run,
 };

@@ -7,10 +7,7 @@ typedef enum {
     KIND_LOT,
     KIND_CAMPAIGN,
     KIND_YIELD,
-    N_KINDS,
 } Kind;
-
-static const char *const kinds[N_KINDS] = {"unit", "lot", "campaign", "yield"};
 
 static struct {
     char *output;
@@ -20,43 +17,15 @@ static struct {
     char *attempt;
 } given;
 
-static const GOptionEntry entries[] = {
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, "The file to write", "FILE.pdf"},
-    {"paper", 0, 0, G_OPTION_ARG_FILENAME, &given.paper, "The size (default: by LC_PAPER)",
-     "a4|letter"},
-    {"company", 0, 0, G_OPTION_ARG_FILENAME, &given.company, "A name for the heading", "NAME"},
-    {"run", 0, 0, G_OPTION_ARG_FILENAME, &given.run,
-     "unit: this run (default: the latest in production)", "ID"},
-    {"attempt", 0, 0, G_OPTION_ARG_FILENAME, &given.attempt, "unit: this attempt", "N"},
+static const GOptionEntry options[] = {
+    CLI_OUTPUT(given.output, "The file to write", "FILE.pdf"),
+    CLI_TEXT("paper", given.paper, "The size (default: by LC_PAPER)", "a4|letter"),
+    CLI_TEXT("company", given.company, "A name for the heading", "NAME"),
+    CLI_TEXT("run", given.run, "This run (default: the latest in production)", "UUID"),
+    CLI_TEXT("attempt", given.attempt, "This attempt", "N"),
     CLI_FILTER_OPTIONS,
     G_OPTION_ENTRY_NULL,
 };
-
-static gboolean check_usage(const CliCall *call, Kind kind, GError **error)
-{
-    static const char *const arguments[N_KINDS] = {" SERIAL", " LOT", " ID", ""};
-    const struct {
-        const char *name;
-        const char *value;
-        gboolean applies;
-    } options[] = {
-        {"run", given.run, kind == KIND_UNIT},
-        {"attempt", given.attempt, kind == KIND_UNIT},
-        {"module", cli_filter_options.module, kind == KIND_UNIT || kind == KIND_YIELD},
-        {"lot", cli_filter_options.lot, kind == KIND_YIELD},
-        {"since", cli_filter_options.since, kind == KIND_YIELD},
-        {"until", cli_filter_options.until, kind == KIND_YIELD},
-    };
-    if ((call->arguments[1] == NULL) != (kind == KIND_YIELD) || given.output == NULL)
-        return lcd_fail(error, LCD_ERROR_INPUT, "usage: lcdstation report %s%s -o FILE.pdf",
-                        kinds[kind], arguments[kind]);
-    for (gsize i = 0; i < G_N_ELEMENTS(options); i++) {
-        if (options[i].value != NULL && !options[i].applies)
-            return lcd_fail(error, LCD_ERROR_INPUT, "`report %s` does not take --%s", kinds[kind],
-                            options[i].name);
-    }
-    return given.company == NULL || lcd_label_check("the company's name", given.company, error);
-}
 
 static gboolean read_paper(LcdPaper *paper, GError **error)
 {
@@ -94,15 +63,14 @@ static gboolean write_report(const CliCall *call, Kind kind, const LcdPdfOptions
     }
 }
 
-static CliExit run_report(const CliCall *call)
+static CliExit run_report(const CliCall *call, Kind kind)
 {
     g_autoptr(GError) error = NULL;
     LcdPdfOptions options = {
         .path = given.output, .is_virtual = call->is_virtual, .company = given.company};
     LcdPdfOutcome outcome = {0};
-    guint kind = 0;
-    if (!lcd_choice_parse("the report", call->arguments[0], kinds, N_KINDS, &kind, &error) ||
-        !check_usage(call, kind, &error) || !read_paper(&options.paper, &error) ||
+    if ((given.company != NULL && !lcd_label_check("the company's name", given.company, &error)) ||
+        !read_paper(&options.paper, &error) ||
         !write_report(call, kind, &options, &outcome, &error))
         return cli_fail(call, error);
     if (outcome.lacks_glyphs)
@@ -122,14 +90,75 @@ static CliExit run_report(const CliCall *call)
     return CLI_EXIT_DONE;
 }
 
+static CliExit run_unit(const CliCall *call)
+{
+    return run_report(call, KIND_UNIT);
+}
+
+static CliExit run_lot(const CliCall *call)
+{
+    return run_report(call, KIND_LOT);
+}
+
+static CliExit run_campaign(const CliCall *call)
+{
+    return run_report(call, KIND_CAMPAIGN);
+}
+
+static CliExit run_yield(const CliCall *call)
+{
+    return run_report(call, KIND_YIELD);
+}
+
+static const CliCommand actions[] = {
+    {
+        .name = "unit",
+        .arguments = "SERIAL -o FILE.pdf",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Writes a unit's certificate, or the report of its failure.",
+        .example = "report unit SN001 -o SN001.pdf --virtual",
+        .required = LCD_WORDS("output"),
+        .optional = LCD_WORDS("paper", "company", "run", "attempt", "module"),
+        .run = run_unit,
+    },
+    {
+        .name = "lot",
+        .arguments = "LOT -o FILE.pdf",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Writes a lot's inspection report.",
+        .example = "report lot L1 -o L1.pdf --virtual",
+        .required = LCD_WORDS("output"),
+        .optional = LCD_WORDS("paper", "company"),
+        .run = run_lot,
+    },
+    {
+        .name = "campaign",
+        .arguments = "ID -o FILE.pdf",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Writes a campaign's reliability report.",
+        .example = "report campaign 3f2a9c1e -o campaign.pdf --virtual",
+        .required = LCD_WORDS("output"),
+        .optional = LCD_WORDS("paper", "company"),
+        .run = run_campaign,
+    },
+    {
+        .name = "yield",
+        .arguments = "-o FILE.pdf",
+        .summary = "Writes a report on the yield.",
+        .example = "report yield --module BC1602L -o yield.pdf --virtual",
+        .required = LCD_WORDS("output"),
+        .optional = LCD_WORDS("paper", "company", "module", "lot", "since", "until"),
+        .run = run_yield,
+    },
+    {NULL},
+};
+
 const CliCommand cli_report_command = {
     .name = "report",
-    .arguments = "unit SERIAL|lot LOT|campaign ID|yield",
-    .least_arguments = 1,
-    .most_arguments = 2,
-    .summary =
-        "Writes a unit's certificate, or a report on a lot, a campaign or the yield, as PDF.",
-    .example = "report unit SN001 -o SN001.pdf --virtual",
-    .options = entries,
-    .run = run_report,
+    .summary = "Writes a certificate or a report as PDF.",
+    .options = options,
+    .actions = actions,
 };

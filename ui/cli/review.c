@@ -13,11 +13,11 @@ static struct {
 } given;
 
 static const GOptionEntry options[] = {
-    {"accept", 0, 0, G_OPTION_ARG_NONE, &given.accept, "The defects are acceptable", NULL},
-    {"reject", 0, 0, G_OPTION_ARG_NONE, &given.reject, "They are not", NULL},
-    {"by", 0, 0, G_OPTION_ARG_FILENAME, &given.by, "Who decides", "NAME"},
-    {"reason", 0, 0, G_OPTION_ARG_FILENAME, &given.reason, "Why", "TEXT"},
-    {"run", 0, 0, G_OPTION_ARG_FILENAME, &given.run, "Which run, if several are waiting", "ID"},
+    CLI_FLAG("accept", given.accept, "The defects are acceptable"),
+    CLI_FLAG("reject", given.reject, "They are not"),
+    CLI_TEXT("by", given.by, "Who decides", "NAME"),
+    CLI_TEXT("reason", given.reason, "Why", "TEXT"),
+    CLI_TEXT("run", given.run, "Which run, if several are waiting", "UUID"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -93,11 +93,12 @@ static CliExit run_review(const CliCall *call)
 
 const CliCommand cli_review_command = {
     .name = "review",
-    .arguments = "SERIAL",
+    .arguments = "SERIAL --accept|--reject --by NAME --reason TEXT",
     .least_arguments = 1,
     .most_arguments = 1,
     .summary = "Settles a unit whose cosmetic defects need a review.",
-    .example = "review SN001 --accept --by 'A. Chen' --reason 'Not visible from 30 cm'",
+    .details = "The exit status is that of the settled verdict.",
+    .example = "review SN004 --accept --by Ana --reason 'Faint at 30 cm' --virtual",
     .options = options,
     .run = run_review,
 };

@@ -135,16 +135,14 @@ void cli_print_findings(const LcdRun *run)
 
 void cli_print_heading(const LcdRun *run)
 {
-    g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(run->started_ms / 1000);
-    g_autofree char *started = time != NULL ? g_date_time_format(time, "%F %T UTC") : NULL;
+    g_autofree char *started = cli_format_time(run->started_ms, "%F %T UTC");
     cli_print("%s (%s), serial %s, attempt %u", run->module, run->variant, run->serial,
               run->attempt);
     if (run->lot != NULL)
         cli_print(", lot %s", run->lot);
     if (run->operator_name != NULL)
         cli_print(", operator %s", run->operator_name);
-    cli_print("\nSequence %s on fixture %s, %s\n", run->sequence, run->fixture,
-              started != NULL ? started : "at an unknown time");
+    cli_print("\nSequence %s on fixture %s, %s\n", run->sequence, run->fixture, started);
     if (!run->is_virtual)
         return;
     print_coloured(YELLOW, "Virtual bench");

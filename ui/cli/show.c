@@ -1,5 +1,6 @@
 #include "sequences/sequence.h"
 #include "station/fixture-file.h"
+#include "station/fixtures/sections.h"
 #include "ui/cli/command.h"
 
 #include <unistd.h>
@@ -38,35 +39,77 @@ static LcdSequence *load_sequence(const char *spec, GError **error)
     return NULL;
 }
 
-static CliExit run_show(const CliCall *call)
+static CliExit show_module(const CliCall *call)
 {
-    const char *kind = call->arguments[0];
-    const char *name = call->arguments[1];
     g_autoptr(GError) error = NULL;
-    if (g_str_equal(kind, "module")) {
-        g_autoptr(LcdModule) module = lcd_module_load(name, &error);
-        if (module != NULL)
-            return print_file(call, g_ptr_array_index(module->files, 0));
-    } else if (g_str_equal(kind, "sequence")) {
-        g_autoptr(LcdSequence) sequence = load_sequence(name, &error);
-        if (sequence != NULL)
-            return print_file(call, g_ptr_array_index(sequence->files, 0));
-    } else if (g_str_equal(kind, "fixture")) {
-        g_autoptr(LcdFixtureFile) fixture = lcd_fixture_file_load(name, &error);
-        if (fixture != NULL)
-            return print_file(call, fixture->file);
-    } else {
-        lcd_fail(&error, LCD_ERROR_INPUT, "show takes module, sequence or fixture, not '%s'", kind);
-    }
-    return cli_fail(call, error);
+    g_autoptr(LcdModule) module = lcd_module_load(call->arguments[1], &error);
+    return module != NULL ? print_file(call, module->files->pdata[0]) : cli_fail(call, error);
 }
+
+static CliExit show_sequence(const CliCall *call)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LcdSequence) sequence = load_sequence(call->arguments[1], &error);
+    return sequence != NULL ? print_file(call, sequence->files->pdata[0]) : cli_fail(call, error);
+}
+
+static CliExit show_fixture(const CliCall *call)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LcdFixtureFile) fixture = lcd_fixture_file_load(call->arguments[1], &error);
+    return fixture != NULL ? print_file(call, fixture->file) : cli_fail(call, error);
+}
+
+static CliExit show_dialect(const CliCall *call)
+{
+    g_autoptr(GError) error = NULL;
+    LcdDialect dialect;
+    g_autoptr(LcdSourceFile) file = lcd_dialect_load(&dialect, call->arguments[1], NULL, &error);
+    return file != NULL ? print_file(call, file) : cli_fail(call, error);
+}
+
+static const CliCommand actions[] = {
+    {
+        .name = "module",
+        .arguments = "MODULE",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Prints a module's file: its geometry and limits.",
+        .example = "show module BC1602L > my-module.yaml",
+        .run = show_module,
+    },
+    {
+        .name = "sequence",
+        .arguments = "SEQUENCE",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Prints a sequence's file: the steps of a test.",
+        .example = "show sequence electrical > my-sequence.yaml",
+        .run = show_sequence,
+    },
+    {
+        .name = "fixture",
+        .arguments = "FIXTURE",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Prints a fixture's file: its wiring and instruments.",
+        .example = "show fixture reference > my-fixture.yaml",
+        .run = show_fixture,
+    },
+    {
+        .name = "dialect",
+        .arguments = "DIALECT",
+        .least_arguments = 1,
+        .most_arguments = 1,
+        .summary = "Prints a dialect's file: a bench instrument's commands.",
+        .example = "show dialect rigol-dp832 > my-supply.yaml",
+        .run = show_dialect,
+    },
+    {NULL},
+};
 
 const CliCommand cli_show_command = {
     .name = "show",
-    .arguments = "module|sequence|fixture NAME",
-    .least_arguments = 2,
-    .most_arguments = 2,
-    .summary = "Prints a module's, sequence's or fixture's file, to copy and change.",
-    .example = "show sequence electrical > my-sequence.yaml",
-    .run = run_show,
+    .summary = "Prints the file in use under a name, to copy and change.",
+    .actions = actions,
 };

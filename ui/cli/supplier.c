@@ -101,8 +101,8 @@ const CliCommand cli_supplier_command = {
     .name = "supplier",
     .arguments = "[NAME]",
     .most_arguments = 1,
-    .summary = "Shows every supplier's record, or one supplier's lot by lot.",
-    .example = "supplier Bolymin --since 2026-01-01",
+    .summary = "Shows every supplier's record, or one's lot by lot.",
+    .example = "supplier Bolymin --since 2026-01-01 --virtual",
     .options = options,
     .run = run_supplier,
 };

@@ -19,16 +19,16 @@ static struct {
 } given;
 
 static const GOptionEntry options[] = {
-    {"to", 0, 0, G_OPTION_ARG_FILENAME, &given.to, "A libpq connection string or URI", "CONNINFO"},
-    {"follow", 0, 0, G_OPTION_ARG_NONE, &given.follow, "Go on until stopped", NULL},
-    {"interval", 0, 0, G_OPTION_ARG_FILENAME, &given.interval,
-     "Seconds between the passes of --follow (default: 30)", "S"},
-    {"timeout", 0, 0, G_OPTION_ARG_FILENAME, &given.timeout,
-     "Seconds that the server may stay silent (default: 30)", "S"},
-    {"recheck", 0, 0, G_OPTION_ARG_NONE, &given.recheck,
-     "Look for every record on the server, as after rows were deleted there", NULL},
-    {"print-schema", 0, 0, G_OPTION_ARG_NONE, &given.print_schema,
-     "Print the SQL that creates or upgrades the server's tables", NULL},
+    CLI_TEXT("to", given.to, "A libpq connection string or URI", "CONNINFO"),
+    CLI_FLAG("follow", given.follow, "Go on until stopped"),
+    CLI_TEXT("interval", given.interval, "Seconds between the passes of --follow (default: 30)",
+             "S"),
+    CLI_TEXT("timeout", given.timeout, "Seconds that the server may stay silent (default: 30)",
+             "S"),
+    CLI_FLAG("recheck", given.recheck,
+             "Look for every record on the server, as after rows were deleted there"),
+    CLI_FLAG("print-schema", given.print_schema,
+             "Print the SQL that creates or upgrades the server's tables"),
     G_OPTION_ENTRY_NULL,
 };
 
@@ -184,9 +184,12 @@ static CliExit run_sync(const CliCall *call)
 
 const CliCommand cli_sync_command = {
     .name = "sync",
-    .arguments = "--to CONNINFO",
+    .arguments = "--to CONNINFO [--follow]\n"
+                 "--print-schema",
     .summary = "Forwards runs, lots and campaigns to a PostgreSQL server.",
-    .example = "sync --to 'host=db.example.com dbname=quality user=line1' --follow",
+    .details = "Keep the password in ~/.pgpass: other users can read a command line.",
+    .example = "sync --to 'host=db.example.com dbname=quality' --virtual\n"
+               "sync --print-schema > schema.sql",
     .options = options,
     .run = run_sync,
 };

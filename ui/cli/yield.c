@@ -33,20 +33,11 @@ static void print_other_runs(const LcdYield *yield)
     }
 }
 
-static CliGrid *new_grid(const char *subject, const char *const *headings)
-{
-    CliGrid *grid = cli_grid_new();
-    cli_print("\n");
-    cli_grid_add(grid, CLI_LEFT, "%s", subject);
-    for (; *headings != NULL; headings++)
-        cli_grid_add(grid, CLI_RIGHT, "%s", *headings);
-    return grid;
-}
-
 static void print_pareto(const GArray *pareto)
 {
+    cli_print("\n");
     g_autoptr(CliGrid) grid =
-        new_grid("Cause", (const char *const[]){"Units", "Share", "Cumulative", NULL});
+        cli_grid_new_for_figures(LCD_WORDS("Cause", "Units", "Share", "Cumulative"));
     for (guint i = 0; i < pareto->len; i++) {
         const LcdCause *cause = &g_array_index(pareto, LcdCause, i);
         cli_grid_next_row(grid);
@@ -60,8 +51,9 @@ static void print_pareto(const GArray *pareto)
 
 static void print_groups(const char *subject, const GArray *groups)
 {
+    cli_print("\n");
     g_autoptr(CliGrid) grid =
-        new_grid(subject, (const char *const[]){"Units", "First pass", "Final", NULL});
+        cli_grid_new_for_figures(LCD_WORDS(subject, "Units", "First pass", "Final"));
     for (guint i = 0; i < groups->len; i++) {
         const LcdYieldGroup *group = &g_array_index(groups, LcdYieldGroup, i);
         cli_grid_next_row(grid);
@@ -112,16 +104,15 @@ static CliExit run_yield(const CliCall *call)
 
 static const GOptionEntry options[] = {
     CLI_FILTER_OPTIONS,
-    {"by", 0, 0, G_OPTION_ARG_FILENAME, &grouping,
-     "Add a table by day or by lot; --json always has both", "day|lot"},
+    CLI_TEXT("by", grouping, "Add a table by day or by lot; --json always has both", "day|lot"),
     G_OPTION_ENTRY_NULL,
 };
 
 const CliCommand cli_yield_command = {
     .name = "yield",
-    .arguments = "[--module MODULE] [--lot LOT] [--since DATE]",
-    .summary = "Shows first-pass and final yield by serial number, and why units fail.",
-    .example = "yield --module BC1602L --since 2026-03-01 --by day",
+    .summary = "Shows first-pass and final yield, and why units fail.",
+    .details = "Units are counted by serial number.",
+    .example = "yield --module BC1602L --since 2026-03-01 --by day --virtual",
     .options = options,
     .run = run_yield,
 };
