@@ -23,6 +23,7 @@ foreach(folder drivers sequences station reports cli)
 endforeach()
 
 add_subdirectory(fuzz)
+add_subdirectory(cli)
 add_subdirectory(package)
 add_subdirectory(usb)
 add_subdirectory(window)

@@ -55,6 +55,34 @@ static void test_not_ours(void)
     expect_error(scratch_path("prose/records.db"), "cannot be opened", NULL);
 }
 
+static void expect_kept(const char *path, const char *const *words)
+{
+    g_autoptr(GBytes) before = contents(path);
+    g_autoptr(Program) program = program_run(2, words, NULL);
+    assert_contains(program->err, "will not overwrite");
+    g_autoptr(GBytes) after = contents(path);
+    g_assert_true(g_bytes_equal(before, after));
+}
+
+#define CAPABILITY "capability", "--csv", "t.csv", "--column", "x"
+
+static void test_no_output_replaces_one(void)
+{
+    const char *usual = scratch_path("lcdstation/records.db");
+    make_database();
+    scratch_file("t.csv", "x\n1\n2\n4\n");
+    g_autoptr(Program) first = program_run(0, WORDS(TEST), NULL);
+    expect_kept(DATABASE, WORDS("export", "--format", "csv", "--virtual", "-o", DATABASE));
+    expect_kept(DATABASE, WORDS(TEST, "--trace", DATABASE));
+    expect_kept(usual, WORDS("backup", "--db", DATABASE, "-o", usual));
+    g_assert_cmpint(symlink(DATABASE, scratch_path("link.pdf")), ==, 0);
+    expect_kept(DATABASE, WORDS("report", "unit", "SN", "--virtual", "-o", "link.pdf"));
+
+    const char *damaged = scratch_file("damaged.svg", "records whose first page is lost");
+    expect_kept(damaged, WORDS(CAPABILITY, "--db", damaged, "-o", damaged));
+    g_autoptr(Program) other = program_run(0, WORDS(CAPABILITY, "-o", damaged), NULL);
+}
+
 static void test_newer(void)
 {
     make_database();
@@ -158,6 +186,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/databases/not-ours", test_not_ours);
+    g_test_add_func("/databases/no-output-replaces-one", test_no_output_replaces_one);
     g_test_add_func("/databases/newer", test_newer);
     g_test_add_func("/databases/damaged", test_damaged);
     g_test_add_func("/databases/read-only", test_read_only);

@@ -33,7 +33,16 @@ static void test_bad_usage(void)
     expect_refusal("a number", WORDS(TEST, "SN", "--virtual", "--temperature", "nan"));
     expect_refusal("-40 to 100", WORDS(TEST, "SN", "--virtual", "--temperature", "298"));
     expect_refusal("no/t.vcd", WORDS(TEST, "SN", "--virtual", "--trace", "no/t.vcd"));
-    expect_refusal("module, sequence or fixture", WORDS("show", "lot", "L1", "--json"));
+    expect_refusal("fixture or dialect", WORDS("show", "lot", "L1", "--json"));
+}
+
+static void test_suggestions(void)
+{
+    expect_refusal("did you mean `history`?", WORDS("histroy", "SN", "--json"));
+    expect_refusal("did you mean `open`?", WORDS("lot", "opne", "--json"));
+    expect_refusal("did you mean `--sequence`?", WORDS(TEST, "SN", "--sequense=electrical"));
+    expect_refusal("`lcdstation help` lists them", WORDS("frobnicate", "--json"));
+    expect_refusal("one of the actions store, check, show", WORDS("golden", "--json"));
 }
 
 static void test_bad_labels(void)
@@ -53,15 +62,10 @@ static void test_bad_labels(void)
 static void test_help(void)
 {
     g_autoptr(Program) overview = program_run(0, WORDS("--help"), NULL);
-    const char *const *name = WORDS("test", "history", "modules", "faults", "show", "decode");
-    for (; *name != NULL; name++) {
-        g_autofree char *example = g_strdup_printf("Example: lcdstation %s ", *name);
-        assert_contains(overview->out, example);
-        g_autoptr(Program) one = program_run(0, WORDS("help", *name), NULL);
-        g_autoptr(Program) other = program_run(0, WORDS(*name, "--help", "--json"), NULL);
-        assert_contains(one->out, "Example:");
-        g_assert_cmpstr(json_object_get_string_member(program_json(other), "help"), ==, one->out);
-    }
+    g_autoptr(Program) one = program_run(0, WORDS("help", "lot", "open"), NULL);
+    g_autoptr(Program) other = program_run(0, WORDS("lot", "open", "-h", "--json"), NULL);
+    assert_contains(one->out, "Usage: lcdstation lot open ");
+    g_assert_cmpstr(json_object_get_string_member(program_json(other), "help"), ==, one->out);
     g_autoptr(Program) version = program_run(0, WORDS("--version"), NULL);
     g_assert_cmpstr(version->out, ==, "lcdstation " LCD_VERSION "\n");
     g_autoptr(Program) nothing = program_run(2, (const char *const[]){NULL}, NULL);
@@ -101,6 +105,28 @@ static void test_shown_files_work(void)
     assert_contains(test->out, "LC2041 SN");
 }
 
+static void test_shown_dialect(void)
+{
+    g_autofree char *shipped = NULL;
+    g_assert_true(g_file_get_contents(LCD_SOURCE_DIR "/station/data/dialects/rigol-dp832.yaml",
+                                      &shipped, NULL, NULL));
+    g_autoptr(Program) show = program_run(0, WORDS("show", "dialect", "rigol-dp832"), NULL);
+    g_assert_cmpstr(show->out, ==, shipped);
+    expect_refusal("rigol-dp999", WORDS("show", "dialect", "rigol-dp999", "--json"));
+}
+
+static void test_module_without_datasheet(void)
+{
+    g_autoptr(Program) with = program_run(0, WORDS("modules", "BC1602L"), NULL);
+    assert_contains(with->out, "\nDatasheet: ");
+    g_autoptr(Program) show = program_run(0, WORDS("show", "module", "BC1602L"), NULL);
+    g_autoptr(GString) text = g_string_new(show->out);
+    g_assert_cmpuint(g_string_replace(text, "\ndatasheet:", "\n#", 0), ==, 1);
+    g_autoptr(Program) without =
+        program_run(0, WORDS("modules", scratch_file("m.yaml", text->str)), NULL);
+    g_assert_null(strstr(without->out, "Datasheet:"));
+}
+
 static void test_bad_module_hides_no_other(void)
 {
     g_assert_cmpint(g_mkdir_with_parents(scratch_path("lcdstation/modules"), 0700), ==, 0);
@@ -114,10 +140,13 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/usage/bad-usage", test_bad_usage);
+    g_test_add_func("/usage/suggestions", test_suggestions);
     g_test_add_func("/usage/bad-labels", test_bad_labels);
     g_test_add_func("/usage/help", test_help);
     g_test_add_func("/usage/faults", test_faults);
     g_test_add_func("/usage/shown-files-work", test_shown_files_work);
+    g_test_add_func("/usage/shown-dialect", test_shown_dialect);
+    g_test_add_func("/usage/module-without-datasheet", test_module_without_datasheet);
     g_test_add_func("/usage/bad-module-hides-no-other", test_bad_module_hides_no_other);
     return g_test_run();
 }

@@ -4,7 +4,6 @@
 #include "ui/cli/signals.h"
 
 #include <errno.h>
-#include <gio/gio.h>
 #include <glib/gstdio.h>
 
 static char *output;
@@ -52,11 +51,8 @@ static CliExit run_backup(const CliCall *call)
     g_autofree char *database = cli_database_path(call);
     g_autoptr(GError) error = NULL;
     LcdBackup backup = {0};
-    if (!check_paths(database, &error) || !back_up(database, &backup, &error)) {
-        const CliExit status = cli_fail(call, error);
-        return g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED) ? CLI_EXIT_UNDECIDED
-                                                                        : status;
-    }
+    if (!check_paths(database, &error) || !back_up(database, &backup, &error))
+        return cli_give_up(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
         lcd_json_text(json, "path", output);

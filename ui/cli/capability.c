@@ -136,7 +136,7 @@ static CliExit run_capability(const CliCall *call)
         return cli_fail(call, error);
     g_autoptr(GPtrArray) charts = cli_charts_new();
     g_ptr_array_add(charts, lcd_process_histogram_chart(process));
-    if (!cli_charts_save(call, charts, process->name, process->source, process->is_virtual, &error))
+    if (!cli_charts_save(charts, process->name, process->source, process->is_virtual, &error))
         return cli_fail(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();

@@ -2,6 +2,8 @@
 
 #include "station/store.h"
 
+#include <gio/gio.h>
+
 static void print_safely(FILE *stream, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
@@ -67,6 +69,14 @@ CliExit cli_fail(const CliCall *call, const GError *error)
         cli_print_json(json);
     }
     return is_bad_input(error) ? CLI_EXIT_INPUT : CLI_EXIT_STATION;
+}
+
+CliExit cli_give_up(const CliCall *call, const GError *error)
+{
+    const CliExit status = cli_fail(call, error);
+    const gboolean stopped = g_error_matches(error, LCD_ERROR, LCD_ERROR_STOPPED) ||
+                             g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    return stopped ? CLI_EXIT_UNDECIDED : status;
 }
 
 gboolean cli_parse_decimal(const char *text, double *value)

@@ -88,6 +88,9 @@ char *cli_database_path(const CliCall *call);
 /* Reports the error on standard error and, given --json, as the document. Returns its status. */
 CliExit cli_fail(const CliCall *call, const GError *error);
 
+/* The same for work that a signal may have stopped, which is undecided and no station error. */
+CliExit cli_give_up(const CliCall *call, const GError *error);
+
 /* Adds the members that describe the error to a document. */
 void cli_json_error(JsonBuilder *json, const GError *error);
 

@@ -1,6 +1,7 @@
 #include "ui/cli/commands.h"
 
 #include "sequences/sampling/plan.h"
+#include "ui/cli/output.h"
 
 /* A word that is not understood is quoted up to one of these: a server's password may follow. */
 #define BEFORE_SECRETS "=:"
@@ -198,6 +199,16 @@ static gboolean check_action_options(CliTopic topic, GError **error)
     return TRUE;
 }
 
+static gboolean check_output(const CliCommand *command, const CliCall *call, GError **error)
+{
+    for (const GOptionEntry *at = command->options; at != NULL && at->long_name != NULL; at++) {
+        if (g_str_equal(at->long_name, "output"))
+            return cli_check_output(call, *(const char *const *)at->arg_data,
+                                    command == &cli_backup_command, error);
+    }
+    return TRUE;
+}
+
 gboolean cli_check_call(CliTopic topic, const CliCall *call, GError **error)
 {
     const CliCommand *subject = cli_topic_subject(topic);
@@ -212,8 +223,9 @@ gboolean cli_check_call(CliTopic topic, const CliCall *call, GError **error)
     if (count < subject->least_arguments || count > subject->most_arguments)
         return refuse(topic, count < subject->least_arguments ? "has too few" : "has too many",
                       " arguments", error);
-    return call->database == NULL || *call->database != '\0' ||
-           lcd_fail(error, LCD_ERROR_INPUT, "--db needs a file's name");
+    if (call->database != NULL && *call->database == '\0')
+        return lcd_fail(error, LCD_ERROR_INPUT, "--db needs a file's name");
+    return check_output(topic.command, call, error);
 }
 
 gboolean cli_refuse_virtual_options(const GOptionEntry *options, GError **error)

@@ -42,7 +42,7 @@ const CliCommand *cli_find_action(const CliCommand *command, const char *name, G
 /* Rewrites the parser's error about the command's options. */
 void cli_explain_option_error(const CliCommand *command, GError **error);
 
-/* Whether the parsed arguments and options are what the topic takes. */
+/* Whether the parsed arguments and options are what the topic takes, and -o is no database. */
 gboolean cli_check_call(CliTopic topic, const CliCall *call, GError **error);
 
 /* Fails if an option was given whose help begins with "Virtual:". */

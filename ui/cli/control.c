@@ -89,7 +89,7 @@ static CliExit chart_readings(const CliCall *call)
     g_autoptr(GPtrArray) charts = cli_charts_new();
     g_ptr_array_add(charts, lcd_process_location_chart(process));
     g_ptr_array_add(charts, lcd_process_spread_chart(process));
-    if (!cli_charts_save(call, charts, process->name, process->source, process->is_virtual, &error))
+    if (!cli_charts_save(charts, process->name, process->source, process->is_virtual, &error))
         return cli_fail(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
@@ -131,7 +131,7 @@ static CliExit chart_proportions(const CliCall *call)
         return cli_fail(call, error);
     g_autoptr(GPtrArray) charts = cli_charts_new();
     g_ptr_array_add(charts, lcd_proportions_chart(counts));
-    if (!cli_charts_save(call, charts, "p chart", counts->source, counts->is_virtual, &error))
+    if (!cli_charts_save(charts, "p chart", counts->source, counts->is_virtual, &error))
         return cli_fail(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();

@@ -30,12 +30,6 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static CliExit give_up(const CliCall *call, const GError *error)
-{
-    const CliExit status = cli_fail(call, error);
-    return g_error_matches(error, LCD_ERROR, LCD_ERROR_STOPPED) ? CLI_EXIT_UNDECIDED : status;
-}
-
 static void print_finding(gpointer user, const LcdFinding *finding)
 {
     static const char *const marks[LCD_N_FINDING_STATES] = {"ok", "WARNING", "PROBLEM", "skipped"};
@@ -70,7 +64,7 @@ static CliExit examine(const CliCall *call, const LcdDoctorRequest *request)
     g_autoptr(GPtrArray) findings =
         lcd_doctor_examine(request, call->json ? NULL : print_finding, area, &error);
     if (findings == NULL)
-        return give_up(call, error);
+        return cli_give_up(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
         lcd_json_boolean(json, "virtual", call->is_virtual);
@@ -147,7 +141,7 @@ static CliExit check_wiring(const CliCall *call, const LcdDoctorRequest *request
     if (mode == NULL ||
         (given.pin != NULL && !lcd_wiring_mode_find(mode, given.pin, &first, &error)) ||
         !confirm_empty(request, &error) || !walk(mode, first, request->stop, shown, &error))
-        return give_up(call, error);
+        return cli_give_up(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
         lcd_json_wiring_steps(json, shown);

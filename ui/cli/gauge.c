@@ -150,7 +150,7 @@ static CliExit run_gauge(const CliCall *call)
         from_runs ? g_strjoinv(", ", call->arguments) : g_strdup(cli_process_options.csv);
     g_autoptr(GPtrArray) charts = cli_charts_new();
     g_ptr_array_add(charts, lcd_gauge_chart(&gauge));
-    if (!cli_charts_save(call, charts, "Gauge R&R", source, is_virtual, &error))
+    if (!cli_charts_save(charts, "Gauge R&R", source, is_virtual, &error))
         return cli_fail(call, error);
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();

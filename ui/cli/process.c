@@ -131,17 +131,15 @@ GPtrArray *cli_charts_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)lcd_chart_free);
 }
 
-gboolean cli_charts_save(const CliCall *call, const GPtrArray *charts, const char *name,
-                         const char *source, gboolean is_virtual, GError **error)
+gboolean cli_charts_save(const GPtrArray *charts, const char *name, const char *source,
+                         gboolean is_virtual, GError **error)
 {
     if (given->output == NULL)
         return TRUE;
-    /* Only so that the picture cannot replace it: the readings may have come from a file. */
-    g_autoptr(LcdStore) store = lcd_store_open(call->database, LCD_STORE_READ, NULL);
     g_autofree char *text = g_strconcat(is_virtual ? "VIRTUAL: " : "", name, NULL);
     g_autofree char *title = g_utf8_make_valid(text, -1);
     g_autofree char *details = g_utf8_make_valid(source, -1);
-    return lcd_chart_picture_save(&(LcdChartPicture){title, details, charts}, given->output, store,
+    return lcd_chart_picture_save(&(LcdChartPicture){title, details, charts}, given->output, NULL,
                                   error);
 }
 

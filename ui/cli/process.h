@@ -50,8 +50,8 @@ gboolean cli_process_number(const char *option, const char *text, double *value,
 
 /* An empty array that frees its LcdChart, and the call that draws it into the file of -o. */
 GPtrArray *cli_charts_new(void);
-gboolean cli_charts_save(const CliCall *call, const GPtrArray *charts, const char *name,
-                         const char *source, gboolean is_virtual, GError **error);
+gboolean cli_charts_save(const GPtrArray *charts, const char *name, const char *source,
+                         gboolean is_virtual, GError **error);
 
 void cli_process_print_notes(const LcdProcess *process);
 

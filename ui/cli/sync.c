@@ -119,10 +119,7 @@ static CliExit report(const CliCall *call, const LcdSyncTally *tally, const GErr
         print_sent(stdout, call, &tally->sent);
         print_left(stdout, call, tally);
     }
-    if (error == NULL)
-        return CLI_EXIT_DONE;
-    const CliExit status = cli_fail(&(CliCall){0}, error);
-    return g_error_matches(error, LCD_ERROR, LCD_ERROR_STOPPED) ? CLI_EXIT_UNDECIDED : status;
+    return error == NULL ? CLI_EXIT_DONE : cli_give_up(&(CliCall){.json = FALSE}, error);
 }
 
 typedef struct {

@@ -7,6 +7,7 @@
 #include "station/station.h"
 #include "ui/cli/asker.h"
 #include "ui/cli/commands.h"
+#include "ui/cli/output.h"
 #include "ui/cli/prompt.h"
 #include "ui/cli/show-lot.h"
 #include "ui/cli/show-run.h"
@@ -215,7 +216,8 @@ CliExit cli_test_through(const CliCall *call, CliTester tester)
         .virtual_bench = call->is_virtual ? &bench : NULL,
     };
     if (!(call->is_virtual ? parse_virtual_options(&bench, &error)
-                           : cli_refuse_virtual_options(options, &error)))
+                           : cli_refuse_virtual_options(options, &error)) ||
+        !cli_check_output(call, given->trace, FALSE, &error))
         return cli_fail(call, error);
     g_autoptr(LcdJob) job =
         lcd_job_load(call->arguments[0], given->sequence, given->fixture, &error);

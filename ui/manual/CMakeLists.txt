@@ -13,12 +13,12 @@ foreach(program lcdstation lcdstation-ui)
   endif()
   set(template ${CMAKE_CURRENT_SOURCE_DIR}/${program}.1.in)
   add_custom_command(
-    OUTPUT ${folder}/${program}.1.gz
-    COMMAND write-page ${template} ${folder}/${program}.1 $<TARGET_FILE:${program}>
-    COMMAND gzip -9nf ${folder}/${program}.1
+    OUTPUT ${folder}/${program}.1
+    COMMAND ${CMAKE_COMMAND} -E env ASAN_OPTIONS=detect_leaks=0 $<TARGET_FILE:write-page>
+            ${template} ${folder}/${program}.1 $<TARGET_FILE:${program}>
     DEPENDS write-page ${program} ${template}
     VERBATIM)
-  list(APPEND pages ${folder}/${program}.1.gz)
+  list(APPEND pages ${folder}/${program}.1)
   install(FILES completion.bash RENAME ${program}
           DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/bash-completion/completions)
 endforeach()

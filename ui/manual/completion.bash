@@ -18,7 +18,9 @@ _lcdstation_offer() {
 _lcdstation() {
     local program=${1/#\~\//"$HOME"/}
     if [[ $program == *-ui ]]; then
-        _lcdstation_offer "${program%-ui}" "$2" "$(LC_ALL=C LANGUAGE='' "$program" --help 2>/dev/null)"
+        # Its help must be in English, whatever language it remembers.
+        _lcdstation_offer "${program%-ui}" "$2" \
+            "$(LC_ALL=C LANGUAGE='' XDG_CONFIG_HOME=/dev/null "$program" --help 2>/dev/null)"
     else
         _lcdstation_offer "$program" "$2"
     fi

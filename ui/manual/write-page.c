@@ -169,6 +169,7 @@ static gboolean fill_from_help(GString *page, char *program, GError **error)
     int status = 0;
     g_setenv("LC_ALL", "C.UTF-8", TRUE);
     g_unsetenv("LANGUAGE");
+    g_setenv("XDG_CONFIG_HOME", "/dev/null", TRUE); /* it remembers a language */
     if (!g_spawn_sync(NULL, words, NULL, 0, NULL, NULL, &help, NULL, &status, error) ||
         !g_spawn_check_wait_status(status, error))
         return FALSE;
