@@ -15,7 +15,6 @@ BUILD = Path(os.environ["LCD_BUILD"])
 RELEASED = """test history modules faults doctor show decode read cosmetic review plan lot campaign
     report capability control gauge export yield supplier backup sync calibration golden""".split()
 EXAMPLE_ID = "3f2a9c1e"
-EXAMPLE_HOST = "db.example.com"
 
 FILES = {
     "defects.csv": "kind,length_mm,width_mm,x_mm,y_mm,zone\nspot,0.1,0.1,,,\n",
@@ -44,11 +43,16 @@ GIVEN = {
     "report campaign": [f"{STORAGE} 0"],
     "campaign resume": [f"{STORAGE} --prepare 4"],
     "campaign stop": [f"{STORAGE} --prepare 4"],
-    "campaign record": ["campaign run BC1602L vibration A --virtual 4"],
+    "campaign record": ["campaign run BC1602L vibration A --virtual --prepare 4"],
     "campaign import-log": [f"{STORAGE} --chamber log 4"],
 }
-# The examples that do not exit with 0, by a part of their text. The server is an empty folder.
-STATUSES = {"--fault db3-open": 1, "lot show": 4, EXAMPLE_HOST: 3}
+# The examples that do not exit with 0, by a part of their text, and what they say.
+ENDINGS = {
+    "--fault db3-open": (1, "FAIL"),
+    "lot show": (4, "UNDECIDED"),
+    "sync --to": (3, "/.s.PGSQL"),  # its server is replaced by an empty folder
+    "campaign record": (2, "resume the campaign first"),  # only a real campaign waits for the step
+}
 
 
 def photo() -> bytes:
@@ -162,10 +166,9 @@ class Help(unittest.TestCase):
         for example in examples(text):
             command = example.replace(EXAMPLE_ID, campaign[0] if campaign else "none")
             command = re.sub(r"host=\S+", f"host={home}", command)
-            status = next((code for part, code in STATUSES.items() if part in example), 0)
+            status, words = next((end for part, end in ENDINGS.items() if part in example), (0, ""))
             result = shell(command, home, status)
-            if EXAMPLE_HOST in example:
-                self.assertIn(f"{home}/.s.PGSQL", result.stderr)
+            self.assertIn(words, result.stdout + result.stderr)
 
     def test_the_man_page_has_every_topic(self) -> None:
         page = self.man("lcdstation")

@@ -29,19 +29,19 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static gboolean read_options(LcdDecodeOptions *options, GError **error)
+static gboolean read_options(LcdDecodeOptions *wanted, GError **error)
 {
-    *options = (LcdDecodeOptions){
+    *wanted = (LcdDecodeOptions){
         .signals = (const char *const *)given.signals,
         .sample_hz = given.sample_rate != NULL ? lcd_vcd_parse_rate(given.sample_rate) : 0,
         .clock_hz = given.clock != NULL ? lcd_vcd_parse_rate(given.clock) : 0,
         .initialised = given.initialised,
         .skipped_pulses = (guint64)given.skip,
     };
-    if (given.sample_rate != NULL && options->sample_hz == 0)
+    if (given.sample_rate != NULL && wanted->sample_hz == 0)
         return lcd_fail(error, LCD_ERROR_INPUT, "--sample-rate takes a rate such as 24MHz");
     if (given.clock != NULL &&
-        (options->clock_hz < MIN_CLOCK_HZ || options->clock_hz > MAX_CLOCK_HZ))
+        (wanted->clock_hz < MIN_CLOCK_HZ || wanted->clock_hz > MAX_CLOCK_HZ))
         return lcd_fail(error, LCD_ERROR_INPUT, "--clock takes a rate from 10kHz to 10MHz");
     return given.skip >= 0 || lcd_fail(error, LCD_ERROR_INPUT, "--skip cannot be negative");
 }
@@ -157,14 +157,14 @@ static void print_text(const LcdDecoded *decoded)
 static CliExit run(const CliCall *call)
 {
     g_autoptr(GError) error = NULL;
-    LcdDecodeOptions options;
-    if (!read_options(&options, &error))
+    LcdDecodeOptions wanted;
+    if (!read_options(&wanted, &error))
         return cli_fail(call, error);
     g_autoptr(LcdModule) module = lcd_module_load(call->arguments[0], &error);
     if (module == NULL)
         return cli_fail(call, error);
     const SimSpec spec = lcd_module_virtual_spec(module);
-    g_autoptr(LcdDecoded) decoded = lcd_capture_decode(call->arguments[1], &spec, &options, &error);
+    g_autoptr(LcdDecoded) decoded = lcd_capture_decode(call->arguments[1], &spec, &wanted, &error);
     if (decoded == NULL)
         return cli_fail(call, error);
     if (call->json)

@@ -1,5 +1,6 @@
 #include "reports/run-json.h"
 #include "station/queries.h"
+#include "station/reviews.h"
 #include "ui/cli/command.h"
 #include "ui/cli/show-run.h"
 

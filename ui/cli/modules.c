@@ -74,7 +74,7 @@ static void print_module(const LcdModule *module)
 {
     cli_print("%s (%s): %s\nController: %s, %u-bit bus\n", module->name, module->variant,
               or_empty(module->description), module->part.chip, module->part.bus_bits);
-    if (module->datasheet != NULL)
+    if (*module->datasheet != '\0')
         cli_print("Datasheet: %s\n", module->datasheet);
     cli_print("Tried on hardware: %s\n\nLimits:\n", module->tried_on_hardware ? "yes" : "no");
     for (LcdQuantity quantity = 0; quantity < LCD_N_QUANTITIES; quantity++) {

@@ -39,7 +39,7 @@ static gboolean read_paper(LcdPaper *paper, GError **error)
     return TRUE;
 }
 
-static gboolean write_report(const CliCall *call, Kind kind, const LcdPdfOptions *options,
+static gboolean write_report(const CliCall *call, Kind kind, const LcdPdfOptions *pdf,
                              LcdPdfOutcome *outcome, GError **error)
 {
     const char *name = call->arguments[1];
@@ -53,38 +53,38 @@ static gboolean write_report(const CliCall *call, Kind kind, const LcdPdfOptions
         return FALSE;
     switch (kind) {
     case KIND_UNIT:
-        return lcd_pdf_unit(store, &choice, options, outcome, error);
+        return lcd_pdf_unit(store, &choice, pdf, outcome, error);
     case KIND_LOT:
-        return lcd_pdf_lot(store, name, options, outcome, error);
+        return lcd_pdf_lot(store, name, pdf, outcome, error);
     case KIND_CAMPAIGN:
-        return lcd_pdf_campaign(store, name, options, outcome, error);
+        return lcd_pdf_campaign(store, name, pdf, outcome, error);
     default:
-        return lcd_pdf_yield(store, &filter, options, outcome, error);
+        return lcd_pdf_yield(store, &filter, pdf, outcome, error);
     }
 }
 
 static CliExit run_report(const CliCall *call, Kind kind)
 {
     g_autoptr(GError) error = NULL;
-    LcdPdfOptions options = {
+    LcdPdfOptions pdf = {
         .path = given.output, .is_virtual = call->is_virtual, .company = given.company};
     LcdPdfOutcome outcome = {0};
     if ((given.company != NULL && !lcd_label_check("the company's name", given.company, &error)) ||
-        !read_paper(&options.paper, &error) ||
-        !write_report(call, kind, &options, &outcome, &error))
+        !read_paper(&pdf.paper, &error) ||
+        !write_report(call, kind, &pdf, &outcome, &error))
         return cli_fail(call, error);
     if (outcome.lacks_glyphs)
         cli_print_to(stderr, "lcdstation: no installed font has some of the report's characters, "
                              "so they show as boxes; install one, such as fonts-noto\n");
     if (call->json) {
         g_autoptr(JsonBuilder) json = cli_json_new();
-        lcd_json_text(json, "path", options.path);
+        lcd_json_text(json, "path", pdf.path);
         lcd_json_text(json, "title", outcome.title);
         lcd_json_integer(json, "pages", outcome.pages);
         lcd_json_boolean(json, "lacks_glyphs", outcome.lacks_glyphs);
         cli_print_json(json);
     } else {
-        cli_print("%s: %s, %u page%s\n", options.path, outcome.title, outcome.pages,
+        cli_print("%s: %s, %u page%s\n", pdf.path, outcome.title, outcome.pages,
                   outcome.pages == 1 ? "" : "s");
     }
     return CLI_EXIT_DONE;
