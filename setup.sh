@@ -15,7 +15,7 @@ for group in "$@"; do
     case $group in
     test)
         packages+=(python3 python3-ftdi python3-openpyxl poppler-utils qpdf zbar-tools locales
-            python3-pymodbus python3-serial-asyncio postgresql sqlite3)
+            python3-pymodbus python3-serial-asyncio postgresql man-db sqlite3)
         for_window+=(python3-pyatspi xvfb xauth xdotool dbus dbus-x11 at-spi2-core)
         ;;
     lint) packages+=(git clang-format clang-tidy) ;;
