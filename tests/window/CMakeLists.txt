@@ -1,7 +1,14 @@
-# Every test_NAME.py drives the real window on a display and a session bus of its own.
 if(NOT TARGET lcdstation-ui)
   return()
 endif()
+add_test(NAME window-catalogues COMMAND ${PROJECT_SOURCE_DIR}/ui/po/catalogues.sh check)
+set(language_sources language.c phrase-list.c phrases.c titles.c)
+list(TRANSFORM language_sources PREPEND ${PROJECT_SOURCE_DIR}/ui/gtk/language/)
+lcd_add_test(window-phrases test-phrases.c ${language_sources})
+target_compile_definitions(window-phrases PRIVATE GETTEXT_PACKAGE="lcdstation")
+add_dependencies(window-phrases catalogues)
+
+# Every test_NAME.py drives the real window on a display and a session bus of its own.
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script ${scripts})
   string(REGEX REPLACE ".*/test_(.*)\\.py" "window-\\1" name ${script})

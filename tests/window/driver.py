@@ -163,6 +163,14 @@ class WindowTest(unittest.TestCase):
         xdotool("mousemove", "--window", self.window, int(box.x + box.width * across),
                 int(box.y + box.height * down), "click", "1")
 
+    def save(self, title):
+        """Keeps the suggested name, and puts the test's folder before it."""
+        dialog = xdotool("search", "--sync", "--onlyvisible", "--name", title).split()[0]
+        xdotool("windowfocus", "--sync", dialog)
+        self.press("Home")
+        self.scan(f"{self.folder}/")
+        xdotool("windowfocus", "--sync", self.window)
+
     def inject(self, fault):
         self.press("ctrl+f")
         self.see("Faults of the next units")

@@ -4,7 +4,7 @@ import csv
 import subprocess
 import unittest
 
-from driver import WindowTest, xdotool
+from driver import WindowTest
 
 BRIEF = "format: 1\nname: brief\nsteps:\n  - {name: bus, check: bus}\n"
 
@@ -14,14 +14,6 @@ class Dashboard(WindowTest):
         done = self.cli("test", "BC1602L", serial, "--virtual", "--lot", lot,
                         "--sequence", self.folder / "brief.yaml", *(f"--fault={each}" for each in faults))
         self.assertEqual(done.returncode, 1 if faults else 0, done.stdout + done.stderr)
-
-    def save(self, title):
-        """Keeps the suggested name, and puts the test's folder before it."""
-        dialog = xdotool("search", "--sync", "--onlyvisible", "--name", title).split()[0]
-        xdotool("windowfocus", "--sync", dialog)
-        self.press("Home")
-        self.scan(f"{self.folder}/")
-        xdotool("windowfocus", "--sync", self.window)
 
     def test_known_yields_a_report_and_an_export(self):
         (self.folder / "brief.yaml").write_text(BRIEF)

@@ -27,9 +27,5 @@ if(LCD_PRECOMPILE)
   target_precompile_headers(lcdstation-ui PRIVATE <adwaita.h>)
 endif()
 
-add_custom_target(
-  pot
-  COMMAND xgettext --from-code=UTF-8 --keyword=_ --keyword=N_ --add-comments=Translators --no-location
-          --package-name=lcdstation --output=${CMAKE_BINARY_DIR}/lcdstation.pot ${sources} ${templates}
-          ${PROJECT_SOURCE_DIR}/sequences/visual/scene.c ${PROJECT_SOURCE_DIR}/sequences/vision/aim.c
-          ${PROJECT_SOURCE_DIR}/reports/campaign-charts.c)
+add_subdirectory(../po ../po)
+add_dependencies(lcdstation-ui catalogues)

@@ -1,7 +1,6 @@
 #include "ui/gtk/desk-errand.h"
 
 #include "station/calibration.h"
-#include "ui/gtk/words.h"
 
 LcdDeskErrand *lcd_desk_errand_new(const LcdDeskState *state)
 {
@@ -21,7 +20,7 @@ void lcd_desk_errand_free(gpointer data)
     lcd_settings_free(errand->settings);
     g_free(errand->serial);
     g_clear_pointer(&errand->history, g_ptr_array_unref);
-    g_free(errand->warnings);
+    g_clear_pointer(&errand->warnings, g_ptr_array_unref);
     g_clear_error(&errand->error);
     g_free(errand);
 }
@@ -47,11 +46,9 @@ static void read_warnings(LcdDeskErrand *errand, LcdStore *store)
     g_autoptr(LcdJob) job = lcd_settings_load_job(errand->settings, NULL);
     if (job == NULL)
         return;
-    g_autoptr(GPtrArray) warnings =
+    errand->warnings =
         lcd_fixture_warnings(store, job->fixture, errand->is_virtual, g_get_real_time() / 1000,
                              &errand->refused, &errand->error);
-    for (guint i = 0; warnings != NULL && i < warnings->len; i++)
-        lcd_words_add_line(&errand->warnings, g_ptr_array_index(warnings, i));
 }
 
 void lcd_desk_errand_take_stock(gpointer data)

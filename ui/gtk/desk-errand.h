@@ -11,7 +11,7 @@ typedef struct {
     char *serial;
     GPtrArray *history;
     LcdTally tally;
-    char *warnings; /* one to a line, or NULL */
+    GPtrArray *warnings; /* of text, or NULL */
     gboolean refused;
     GError *error;
 } LcdDeskErrand;

@@ -60,7 +60,9 @@ static void show_stock(gpointer owner, gpointer data)
         LcdDeskState *state = &LCD_DESK(owner)->state;
         state->tally = errand->tally;
         state->refused = errand->refused;
-        replace(&state->warnings, errand->warnings);
+        g_clear_pointer(&state->warnings, g_free);
+        for (guint i = 0; errand->warnings != NULL && i < errand->warnings->len; i++)
+            lcd_words_add_line(&state->warnings, g_ptr_array_index(errand->warnings, i));
         changed(owner);
     }
 }

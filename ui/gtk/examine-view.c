@@ -315,10 +315,13 @@ static void begin(LcdExamineView *self, const LcdPrompt *question)
 {
     const LcdCriteria *criteria = module_of(self)->cosmetics;
     g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; i < criteria->conditions->len; i++)
-        g_string_append_printf(text, "•  %s\n", (const char *)criteria->conditions->pdata[i]);
-    if (criteria->note != NULL)
-        g_string_append_printf(text, "\n%s\n", criteria->note);
+    for (guint i = 0; i < criteria->conditions->len; i++) {
+        g_autofree char *condition = lcd_phrases_translate(criteria->conditions->pdata[i]);
+        g_string_append_printf(text, "•  %s\n", condition);
+    }
+    g_autofree char *note = lcd_phrases_translate(criteria->note);
+    if (note != NULL)
+        g_string_append_printf(text, "\n%s\n", note);
     for (guint i = 0; question->blemishes != NULL && i < question->blemishes->len; i++) {
         g_autofree char *what = lcd_words_defect(&g_array_index(question->blemishes, LcdDefect, i));
         g_string_append_c(text, '\n');

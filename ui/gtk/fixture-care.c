@@ -21,7 +21,8 @@ static char *describe_calibrations(const GPtrArray *calibrations)
         never += each->date == NULL;
         if (each->date == NULL)
             continue;
-        g_autofree char *subject = lcd_calibration_subject(each);
+        g_autofree char *english = lcd_calibration_subject(each);
+        g_autofree char *subject = lcd_phrases_translate(english);
         g_autofree char *dates =
             g_strdup_printf(_("%s: %s, due %s"), subject, each->date, each->due);
         g_autofree char *line = g_strjoin(

@@ -96,7 +96,8 @@ static void add_findings(LcdLotView *self, const LcdLot *lot)
             continue;
         if (count++ == 0)
             add_note(self, _("Findings"), "heading");
-        g_autofree char *text = g_strjoin(" · ", unit->serial, remark, unit->diagnosis, NULL);
+        g_autofree char *diagnosis = lcd_phrases_translate(unit->diagnosis);
+        g_autofree char *text = g_strjoin(" · ", unit->serial, remark, diagnosis, NULL);
         add_note(self, text, NULL);
     }
 }

@@ -150,7 +150,7 @@ static void on_sample_label(LcdLotsPage *self)
     g_autofree char *week = g_date_time_format(now, "%g%V");
     g_autofree char *scan = g_strdup_printf(
         "[)>\03606\0351P%s\0351T%s\035Q%d\0359D%s\0351V%s\036\004",
-        job != NULL ? job->module->name : "BC1602L", lot, SAMPLE_SIZE, week, _("Virtual Displays"));
+        job != NULL ? job->module->name : "BC1602L", lot, SAMPLE_SIZE, week, "Virtual Displays");
     take_scan(self, scan);
 }
 

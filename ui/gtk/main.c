@@ -3,8 +3,9 @@
 #include "ui/gtk/window.h"
 
 #include <glib-unix.h>
-#include <locale.h>
 #include <signal.h>
+
+#define APPLICATION_ID "org.lcdstation.Station"
 
 enum {
     EXIT_USAGE = 2,
@@ -14,6 +15,7 @@ enum {
 typedef struct {
     gboolean is_virtual;
     gboolean fast;
+    gboolean wants_version;
     char *database;
     char *given[LCD_N_SETTINGS];
     LcdDesk *desk;
@@ -22,6 +24,8 @@ typedef struct {
 static gboolean parse_options(Program *program, int *argc, char ***argv, GError **error)
 {
     char **given = program->given;
+    g_autofree char *language_name = NULL;
+    LcdLanguage language = LCD_LANGUAGE_SYSTEM;
     const GOptionEntry entries[] = {
         {"virtual", 0, 0, G_OPTION_ARG_NONE, &program->is_virtual,
          N_("Test simulated modules on the virtual bench"), NULL},
@@ -39,6 +43,10 @@ static gboolean parse_options(Program *program, int *argc, char ***argv, GError 
          N_("Who is testing"), N_("NAME")},
         {"lot", 0, 0, G_OPTION_ARG_FILENAME, &given[LCD_SETTING_LOT],
          N_("The lot that the units belong to"), N_("LOT")},
+        {"language", 0, 0, G_OPTION_ARG_FILENAME, &language_name,
+         N_("en, zh_TW, zh_CN or system; Chinese is model-translated"), N_("LANGUAGE")},
+        {"version", 0, 0, G_OPTION_ARG_NONE, &program->wants_version, N_("Print the version"),
+         NULL},
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(GOptionContext) context = g_option_context_new(NULL);
@@ -50,6 +58,11 @@ static gboolean parse_options(Program *program, int *argc, char ***argv, GError 
     g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
     if (!g_option_context_parse(context, argc, argv, error))
         return FALSE;
+    if (language_name != NULL && !lcd_language_parse(language_name, &language)) {
+        g_set_error_literal(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                            _("--language takes en, zh_TW, zh_CN or system"));
+        return FALSE;
+    }
     gboolean readable = TRUE;
     for (guint i = 0; i < LCD_N_SETTINGS; i++)
         readable &= given[i] == NULL || g_utf8_validate(given[i], -1, NULL);
@@ -92,7 +105,7 @@ static void on_activate(GtkApplication *application, Program *program)
             lcd_settings_set(wanted, i, program->given[i]);
     }
     if (program->is_virtual && wanted->value[LCD_SETTING_OPERATOR][0] == '\0')
-        lcd_settings_set(wanted, LCD_SETTING_OPERATOR, _("Trainee"));
+        lcd_settings_set(wanted, LCD_SETTING_OPERATOR, "Trainee");
     /* On a real fixture, somebody confirms the remembered choices first. */
     const gboolean ready =
         error == NULL && (program->is_virtual || (program->given[LCD_SETTING_MODULE] != NULL &&
@@ -105,14 +118,24 @@ static void on_activate(GtkApplication *application, Program *program)
         g_signal_emit_by_name(program->desk, "trouble", error->message);
 }
 
-static void set_up_gettext(void)
+/* The language is settled before the other options are read, as their help is in it. */
+static void start_language(char **argv)
 {
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_canonicalize_filename("../../share/locale", program);
-    (void)setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, folder);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    g_autofree char *catalogues = g_canonicalize_filename("../../share/locale", program);
+    g_auto(GStrv) words = g_strdupv(argv);
+    g_autofree char *name = NULL;
+    const GOptionEntry entries[] = {{"language", 0, 0, G_OPTION_ARG_FILENAME, &name, NULL, NULL},
+                                    G_OPTION_ENTRY_NULL};
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    LcdLanguage language = lcd_settings_load_language();
+    g_option_context_set_help_enabled(context, FALSE);
+    g_option_context_set_ignore_unknown_options(context, TRUE);
+    g_option_context_add_main_entries(context, entries, NULL);
+    if (g_option_context_parse_strv(context, &words, NULL) && name != NULL)
+        lcd_language_parse(name, &language);
+    gtk_disable_setlocale();
+    lcd_language_start(language, catalogues);
 }
 
 static int run(Program *program, int argc, char **argv)
@@ -122,13 +145,18 @@ static int run(Program *program, int argc, char **argv)
         g_printerr("lcdstation-ui: %s\n", error->message);
         return EXIT_USAGE;
     }
+    if (program->wants_version) {
+        g_print("lcdstation-ui %s\n", LCD_VERSION);
+        return EXIT_SUCCESS;
+    }
     if (!gtk_init_check()) {
         g_printerr("lcdstation-ui: %s\n",
                    _("There is no display. In a terminal, use 'lcdstation test'."));
         return EXIT_STATION;
     }
+    gtk_window_set_default_icon_name(APPLICATION_ID);
     g_autoptr(AdwApplication) application =
-        adw_application_new("org.lcdstation.Station", G_APPLICATION_NON_UNIQUE);
+        adw_application_new(APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), program);
     const int status = g_application_run(G_APPLICATION(application), argc, argv);
     lcd_background_finish();
@@ -138,7 +166,7 @@ static int run(Program *program, int argc, char **argv)
 int main(int argc, char **argv)
 {
     Program program = {0};
-    set_up_gettext();
+    start_language(argv);
     const int status = run(&program, argc, argv);
     g_clear_object(&program.desk);
     g_free(program.database);

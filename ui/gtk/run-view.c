@@ -49,12 +49,15 @@ static void show_facts(LcdRunView *self, const LcdRun *run)
     add_fact(facts, _("Station"), run->station);
     add_fact(facts, _("Injected faults"), run->faults);
     add_fact(facts, _("Purpose"), run->purpose == LCD_PURPOSE_GOLDEN ? _("golden unit") : NULL);
-    for (guint i = 0; i < run->warnings->len; i++)
-        add_fact(facts, _("Warning"), g_ptr_array_index(run->warnings, i));
+    for (guint i = 0; i < run->warnings->len; i++) {
+        g_autofree char *warning = lcd_phrases_translate(g_ptr_array_index(run->warnings, i));
+        add_fact(facts, _("Warning"), warning);
+    }
     lcd_label_show(self->facts, facts->str);
-    for (guint i = 0; i < run->not_measured->len; i++)
-        g_string_append_printf(missing, "\n• %s",
-                               (const char *)g_ptr_array_index(run->not_measured, i));
+    for (guint i = 0; i < run->not_measured->len; i++) {
+        g_autofree char *what = lcd_phrases_translate(g_ptr_array_index(run->not_measured, i));
+        g_string_append_printf(missing, "\n• %s", what);
+    }
     lcd_label_show(self->not_measured, run->not_measured->len > 0 ? missing->str : NULL);
 }
 

@@ -47,15 +47,35 @@ LcdSettings *lcd_settings_load(GError **error)
     return self;
 }
 
+static gboolean write_file(GKeyFile *file, GError **error)
+{
+    g_autofree char *path = settings_path();
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_mkdir_with_parents(folder, 0777);
+    return g_key_file_save_to_file(file, path, error);
+}
+
 gboolean lcd_settings_save(const LcdSettings *self, GError **error)
 {
     g_autoptr(GKeyFile) file = read_file(NULL); /* keeps what a later release has added */
-    g_autofree char *path = settings_path();
-    g_autofree char *folder = g_path_get_dirname(path);
     for (guint i = 0; i < LCD_N_SETTINGS; i++)
         g_key_file_set_string(file, GROUP, entries[i].key, self->value[i]);
-    g_mkdir_with_parents(folder, 0777);
-    return g_key_file_save_to_file(file, path, error);
+    return write_file(file, error);
+}
+
+LcdLanguage lcd_settings_load_language(void)
+{
+    g_autoptr(GKeyFile) file = read_file(NULL);
+    g_autofree char *name = g_key_file_get_string(file, GROUP, "language", NULL);
+    LcdLanguage language = LCD_LANGUAGE_SYSTEM;
+    return name != NULL && lcd_language_parse(name, &language) ? language : LCD_LANGUAGE_SYSTEM;
+}
+
+gboolean lcd_settings_save_language(LcdLanguage language, GError **error)
+{
+    g_autoptr(GKeyFile) file = read_file(NULL);
+    g_key_file_set_string(file, GROUP, "language", lcd_language_code(language));
+    return write_file(file, error);
 }
 
 LcdSettings *lcd_settings_copy(const LcdSettings *self)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "station/job.h"
+#include "ui/gtk/language/language.h"
 
 /* Whether the bench is virtual is no setting: it is asked for each time. */
 typedef enum {
@@ -31,6 +32,10 @@ gboolean lcd_settings_save(const LcdSettings *self, GError **error);
 LcdSettings *lcd_settings_copy(const LcdSettings *self);
 void lcd_settings_free(LcdSettings *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdSettings, lcd_settings_free)
+
+/* The language is in the same file, but is read before the window exists and saved by itself. */
+LcdLanguage lcd_settings_load_language(void);
+gboolean lcd_settings_save_language(LcdLanguage language, GError **error);
 
 void lcd_settings_set(LcdSettings *self, LcdSetting setting, const char *value);
 gint64 lcd_settings_shift_start_ms(const LcdSettings *self);

@@ -6,6 +6,7 @@
 #include "ui/gtk/background.h"
 #include "ui/gtk/fixture-care.h"
 #include "ui/gtk/glass-view.h"
+#include "ui/gtk/language/row.h"
 #include "ui/gtk/words.h"
 
 #include <string.h>
@@ -31,6 +32,7 @@ struct _LcdSetupPage {
     GtkSwitch *lid_starts;
     GtkToggleButton *good_key;
     GtkToggleButton *bad_key;
+    AdwComboRow *language;
     AdwComboRow *appearance;
     LcdGlassView *sample;
     GtkLabel *problem;
@@ -69,6 +71,13 @@ static void free_loading(gpointer data)
     g_free(loading);
 }
 
+static void read_care(gpointer data)
+{
+    Loading *loading = data;
+    loading->care =
+        lcd_fixture_care_read(loading->database, loading->job->fixture, loading->is_virtual);
+}
+
 static void load(gpointer data)
 {
     Loading *loading = data;
@@ -77,8 +86,7 @@ static void load(gpointer data)
     loading->names[2] = lcd_fixture_file_names();
     loading->job = lcd_settings_load_job(loading->settings, &loading->error);
     if (loading->job != NULL)
-        loading->care =
-            lcd_fixture_care_read(loading->database, loading->job->fixture, loading->is_virtual);
+        lcd_language_call(read_care, loading);
 }
 
 static gboolean check_entries(const LcdSettings *settings, GError **error)
@@ -106,7 +114,8 @@ static void list_variants(LcdSetupPage *self, const LcdModule *module)
         GtkWidget *button = gtk_toggle_button_new_with_label(variant->name);
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button),
                                      g_strv_contains((const char *const *)chosen, variant->name));
-        gtk_widget_set_tooltip_text(button, variant->description);
+        g_autofree char *tip = lcd_phrases_translate(variant->description);
+        gtk_widget_set_tooltip_text(button, tip);
         g_signal_connect_swapped(button, "notify::active", G_CALLBACK(on_choice), self);
         gtk_flow_box_append(self->variants, button);
         gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
@@ -115,7 +124,8 @@ static void list_variants(LcdSetupPage *self, const LcdModule *module)
 
 static void describe(gpointer row, const char *text)
 {
-    g_autofree char *markup = g_markup_escape_text(text != NULL ? text : "", -1);
+    g_autofree char *translated = lcd_phrases_translate(text != NULL ? text : "");
+    g_autofree char *markup = g_markup_escape_text(translated, -1);
     adw_action_row_set_subtitle(ADW_ACTION_ROW(row), markup);
 }
 
@@ -410,6 +420,7 @@ void lcd_setup_page_attach(LcdSetupPage *self, LcdDesk *desk, const LcdSettings 
                            gboolean at_once)
 {
     self->desk = desk;
+    lcd_language_row_attach(self->language, desk);
     g_signal_connect_object(desk, "adapters", G_CALLBACK(on_adapters), self, G_CONNECT_SWAPPED);
     fill(self, wanted);
     reload(self, at_once);
@@ -442,6 +453,7 @@ static void lcd_setup_page_class_init(LcdSetupPageClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, lid_starts);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, good_key);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, bad_key);
+    gtk_widget_class_bind_template_child(widget, LcdSetupPage, language);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, appearance);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, sample);
     gtk_widget_class_bind_template_child(widget, LcdSetupPage, problem);

@@ -146,9 +146,10 @@ static void show_task(LcdTaskView *self, const LcdDeskState *state)
     const char *symbol = lcd_meter_unit_symbol(task->unit);
     g_autofree char *setting =
         lcd_words_value(task->setting * (task->unit == LCD_IN_MILLIAMP ? 1000 : 1), symbol);
+    g_autofree char *instruction = lcd_phrases_translate(task->text);
     lcd_label_printf(self->title, "%s · %s", _(verbs[task->task]),
                      state->step_name != NULL ? lcd_words_title(state->step_name) : state->serial);
-    lcd_label_show(self->instruction, task->text);
+    lcd_label_show(self->instruction, instruction);
     /* An eye that is shown the voltage would steer by that. */
     lcd_label_show(self->setting, task->task == LCD_TASK_SET ? setting : NULL);
     lcd_label_show(self->unit, lcd_words_unit(symbol));

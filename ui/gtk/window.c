@@ -438,4 +438,5 @@ static void lcd_window_class_init(LcdWindowClass *klass)
 static void lcd_window_init(LcdWindow *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_widget_add_css_class(GTK_WIDGET(self), lcd_language_code(lcd_language_current()));
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "station/golden.h"
+#include "ui/gtk/language/phrases.h"
+#include "ui/gtk/language/titles.h"
 
 const char *lcd_words_verdict(LcdVerdict verdict);
 const char *lcd_words_verdict_icon(LcdVerdict verdict);
@@ -10,14 +12,12 @@ const char *lcd_words_verdict_icon(LcdVerdict verdict);
 void lcd_words_style_verdict(gpointer widget, LcdVerdict verdict);
 const char *lcd_words_outcome(LcdOutcome outcome);
 
-/* The title of a shipped step or of a measurement; any other name stays as it is. */
-const char *lcd_words_title(const char *name);
 const char *lcd_words_unit(const char *unit);
 char *lcd_words_value(double value, const char *unit);
 char *lcd_words_limit(const LcdLimit *limit);
 char *lcd_words_time(gint64 ms);
 
-/* With a capital first letter. */
+/* A lower layer's text in the operator's language, with a capital first letter. */
 char *lcd_words_sentence(const char *text);
 
 /* Adds a sentence, on a line of its own, to a text that may be NULL. */

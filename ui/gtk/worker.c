@@ -4,8 +4,6 @@
 #include "drivers/ftdi/usb.h"
 #include "station/campaigns/runner.h"
 
-#include <glib/gi18n.h>
-
 #define POLL_US 150000
 #define STOP_POLL_US 20000
 
@@ -259,7 +257,7 @@ static gboolean on_confirm(gpointer user, const char *instruction)
 static gboolean on_insert(gpointer user, const char *serial, const char *fixture)
 {
     g_autofree char *instruction =
-        g_strdup_printf(_("Put %s into the socket of the fixture %s."), serial, fixture);
+        g_strdup_printf("Put %s into the socket of the fixture %s.", serial, fixture);
     return on_confirm(user, instruction);
 }
 

@@ -3,8 +3,6 @@
 #include "station/campaigns/plan.h"
 #include "ui/gtk/campaigns/words.h"
 
-#include <glib/gi18n.h>
-
 #define LISTED_CAMPAIGNS 50
 
 static void clear_cache(gpointer data)
@@ -99,7 +97,7 @@ gboolean lcd_campaign_errand_start(LcdCampaignErrand *errand)
     /* Whoever starts a real campaign is there to judge the units' appearance at the baseline. */
     if ((errand->is_virtual ? lcd_campaign_errand_resume : lcd_campaign_errand_load_job)(errand))
         return TRUE;
-    g_prefix_error_literal(&errand->refusal, _("The campaign is recorded, but has not begun: "));
+    g_prefix_error_literal(&errand->refusal, "the campaign is recorded, but has not begun: ");
     return FALSE;
 }
 

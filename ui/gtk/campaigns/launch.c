@@ -1,7 +1,6 @@
 #include "ui/gtk/campaigns/launch.h"
 
 #include <fcntl.h>
-#include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -65,7 +64,7 @@ char *lcd_launch_complaint(const LcdLaunch *self)
 {
     char tail[COMPLAINT_BYTES + 1] = "";
     if (!g_subprocess_get_if_exited(self->process))
-        return g_strdup(_("The campaign’s process was killed. Resume the campaign."));
+        return g_strdup("The campaign’s process was killed. Resume the campaign.");
     const int status = g_subprocess_get_exit_status(self->process);
     if (status != EXIT_USAGE && status != EXIT_STATION)
         return NULL;

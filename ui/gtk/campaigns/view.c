@@ -85,11 +85,12 @@ static void show_banner(LcdCampaignView *self, const LcdCampaignPages *pages)
     g_autofree char *title = lcd_words_campaign_title(campaign);
     g_autofree char *hours = lcd_words_campaign_progress(campaign);
     g_autofree char *chamber = lcd_words_campaign_chamber(campaign);
+    g_autofree char *conditions = lcd_phrases_translate(campaign->conditions.description);
     lcd_words_style_campaign(self->banner, campaign);
     lcd_label_show(self->title, title);
     lcd_label_printf(self->subtitle, campaign->is_virtual ? _("VIRTUAL · %s · %s") : _("%s · %s"),
-                     campaign->module, campaign->conditions.description);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->subtitle), campaign->conditions.description);
+                     campaign->module, conditions);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->subtitle), conditions);
     lcd_label_show(self->state, lcd_words_campaign_state(campaign));
     lcd_label_show(self->hours, hours);
     lcd_label_show(self->chamber, chamber);

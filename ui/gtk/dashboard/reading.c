@@ -1,6 +1,7 @@
 #include "ui/gtk/dashboard/reading.h"
 
 #include "station/queries.h"
+#include "ui/gtk/language/language.h"
 
 #include <glib/gi18n.h>
 
@@ -67,7 +68,7 @@ static gboolean fill_board(LcdBoardReading *self, LcdStore *store, GError **erro
     return TRUE;
 }
 
-void lcd_board_reading_run(gpointer self)
+static void read_board(gpointer self)
 {
     LcdBoardReading *reading = self;
     g_autoptr(GError) error = NULL;
@@ -82,4 +83,9 @@ void lcd_board_reading_run(gpointer self)
         lcd_board_set_nothing(reading->board, _("The records cannot be read"), error->message);
         reading->mark.newest_run = G_MININT64; /* so that the next poll tries again */
     }
+}
+
+void lcd_board_reading_run(gpointer self)
+{
+    lcd_language_call(read_board, self);
 }

@@ -1,5 +1,7 @@
 #include "ui/gtk/dashboard/words.h"
 
+#include "ui/gtk/language/phrases.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -37,9 +39,9 @@ char *lcd_words_signals(const LcdControl *control, const GPtrArray *labels)
                 last = g_ptr_array_index(labels, i);
             }
         }
+        g_autofree char *what = lcd_phrases_translate(lcd_run_rule_text(rule));
         if (count > 0)
-            g_string_append_printf(text, _(" %s (%u×, last at %s)."), lcd_run_rule_text(rule),
-                                   count, last);
+            g_string_append_printf(text, _(" %s (%u×, last at %s)."), what, count, last);
     }
     return g_string_free(text, FALSE);
 }

@@ -2,6 +2,7 @@
 #include "reports/yield-charts.h"
 #include "ui/gtk/dashboard/tabs.h"
 #include "ui/gtk/dashboard/words.h"
+#include "ui/gtk/language/phrases.h"
 
 #include <glib/gi18n.h>
 
@@ -45,11 +46,13 @@ static void add_tiles(LcdBoard *board, const LcdYield *yield)
                        g_string_free(reasons, FALSE), NULL);
 }
 
-static void add_pareto(LcdBoard *board, const LcdYield *yield)
+static void add_pareto(LcdBoard *board, LcdYield *yield)
 {
     GString *causes = g_string_new(NULL);
     for (guint i = 0; i < yield->pareto->len; i++) {
-        const LcdCause *cause = &g_array_index(yield->pareto, LcdCause, i);
+        LcdCause *cause = &g_array_index(yield->pareto, LcdCause, i);
+        g_autofree char *english = cause->name;
+        cause->name = lcd_phrases_translate(english);
         g_string_append_printf(causes, "%s%s: %u", i > 0 ? ", " : "", cause->name, cause->count);
     }
     lcd_board_add_chart(board, lcd_pareto_chart(yield, MOST_BARS), _("Pareto of causes"),

@@ -66,9 +66,11 @@ GtkWidget *lcd_finding_row_new(const LcdFinding *finding)
     GtkWidget *name = lcd_line_new(subject, "heading");
     g_object_set(name, "hexpand", FALSE, "width-chars", SUBJECT_CHARACTERS, "yalign", 0.0, NULL);
     gtk_box_append(GTK_BOX(row), name);
-    add_text(body, finding->seen, finding->state == LCD_FINDING_SKIPPED ? "dim-label" : NULL);
-    if (finding->cure != NULL)
-        add_cure(body, finding->cure);
+    g_autofree char *seen = lcd_phrases_translate(finding->seen);
+    g_autofree char *cure = lcd_phrases_translate(finding->cure);
+    add_text(body, seen, finding->state == LCD_FINDING_SKIPPED ? "dim-label" : NULL);
+    if (cure != NULL)
+        add_cure(body, cure);
     gtk_box_append(GTK_BOX(row), body);
     return row;
 }
