@@ -60,14 +60,22 @@ static void on_size(GdkPixbufLoader *loader, int width, int height, gpointer ref
     gdk_pixbuf_loader_set_size(loader, 0, 0);
 }
 
+static void on_rows(G_GNUC_UNUSED GdkPixbufLoader *loader, G_GNUC_UNUSED int x, int y,
+                    G_GNUC_UNUSED int width, int height, gpointer rows)
+{
+    *(int *)rows = MAX(*(int *)rows, y + height);
+}
+
 static GdkPixbuf *decode(const char *type, const guint8 *data, gsize size, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     GError *refusal = NULL;
+    int rows = 0;
     g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, &cause);
     gboolean ok = loader != NULL;
     if (ok) {
         g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &refusal);
+        g_signal_connect(loader, "area-updated", G_CALLBACK(on_rows), &rows);
         for (gsize at = 0; ok && refusal == NULL && at < size; at += CHUNK_BYTES)
             ok = gdk_pixbuf_loader_write(loader, data + at, MIN(CHUNK_BYTES, size - at), &cause);
         ok = ok && gdk_pixbuf_loader_close(loader, &cause);
@@ -77,6 +85,8 @@ static GdkPixbuf *decode(const char *type, const guint8 *data, gsize size, GErro
     else if (!ok || gdk_pixbuf_loader_get_pixbuf(loader) == NULL)
         lcd_fail(error, LCD_ERROR_INPUT, "the picture is damaged: %s",
                  cause != NULL ? cause->message : "it has no pixels");
+    else if (rows < gdk_pixbuf_get_height(gdk_pixbuf_loader_get_pixbuf(loader)))
+        lcd_fail(error, LCD_ERROR_INPUT, "the picture is damaged: it ends after row %d", rows);
     else
         return gdk_pixbuf_apply_embedded_orientation(gdk_pixbuf_loader_get_pixbuf(loader));
     return NULL;

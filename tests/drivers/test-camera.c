@@ -43,14 +43,34 @@ static void test_png_is_exact(void)
     g_assert_cmpint(memcmp(back->pixels, frame->pixels, lcd_frame_bytes(frame)), ==, 0);
 }
 
+static LcdFrame *decode_base64(const char *text, GError **error)
+{
+    gsize size = 0;
+    g_autofree guint8 *data = g_base64_decode(text, &size);
+    return decode(data, size, error);
+}
+
+static void test_missing_rows(void)
+{
+    /* Sound chunks for 1 x 3 grey pixels: two rows alone, and then all three, interlaced. */
+    g_autoptr(GError) error = NULL;
+    g_assert_null(decode_base64("iVBORw0KGgoAAAANSUhEUgAAAAEAAAADCAAAAAB3tjpeAAAADElEQVR42mNgZGACAA"
+                                "AJAAR52iPUAAAAAElFTkSuQmCC",
+                                &error));
+    data_assert_refused(error, "it ends after row 2");
+    g_autoptr(LcdFrame) frame = decode_base64("iVBORw0KGgoAAAANSUhEUgAAAAEAAAADCAAAAAEAsQrIAAAADklE"
+                                              "QVR42mNgZGBmYAIAABYABxjj2S8AAAAASUVORK5CYII=",
+                                              NULL);
+    g_assert_cmpint(memcmp(frame->pixels, "\1\1\1\2\2\2\3\3\3", 9), ==, 0);
+}
+
 static void test_deep_grey_with_alpha(void)
 {
     /* 16-bit grey and alpha: 0x4040 opaque, then black and transparent. */
-    gsize size = 0;
-    g_autofree guint8 *png = g_base64_decode("iVBORw0KGgoAAAANSUhEUgAAAAIAAAABEAQAAAAOu2tCAAAAD0lEQ"
-                                             "VR4nGNwcPj/nwEIAA6+An96nUETAAAAAElFTkSuQmCC",
-                                             &size);
-    g_autoptr(LcdFrame) frame = decode(png, size, NULL);
+    g_autoptr(LcdFrame) frame =
+        decode_base64("iVBORw0KGgoAAAANSUhEUgAAAAIAAAABEAQAAAAOu2tCAAAAD0lEQ"
+                      "VR4nGNwcPj/nwEIAA6+An96nUETAAAAAElFTkSuQmCC",
+                      NULL);
     g_assert_cmpint(memcmp(frame->pixels, "\x40\x40\x40\xFF\xFF\xFF", 6), ==, 0);
 }
 
@@ -276,6 +296,7 @@ int main(int argc, char **argv)
     g_test_add_func("/image/png-is-exact", test_png_is_exact);
     g_test_add_func("/image/deep-grey-with-alpha", test_deep_grey_with_alpha);
     g_test_add_func("/image/orientation", test_orientation);
+    g_test_add_func("/image/missing-rows", test_missing_rows);
     g_test_add_func("/image/damaged", test_damaged_pictures);
     data_add_test("/image/size-limit", test_size_limit);
     data_add_test("/camera/fixture-file", test_fixture_file);
