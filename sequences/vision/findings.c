@@ -31,14 +31,6 @@ typedef struct {
     guint sound_wrong;
 } Tally;
 
-const char *lcd_finding_kind_name(LcdFindingKind kind)
-{
-    static const char *const names[LCD_N_FINDING_KINDS] = {
-        "dead-dot",     "stuck-dot",       "dead-row", "stuck-row", "dead-column", "stuck-column",
-        "shorted-rows", "shorted-columns", "weak",     "uneven",    "glyph",       "area"};
-    return names[kind];
-}
-
 static Tally tally(const Survey *survey, const LcdFinding *place)
 {
     Tally found = {0};

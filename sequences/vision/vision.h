@@ -35,11 +35,7 @@ typedef enum {
     LCD_FINDING_UNEVEN, /* the brightness; the place is the worst patch */
     LCD_FINDING_GLYPH,
     LCD_FINDING_AREA, /* more wrong dots than are worth listing */
-    LCD_N_FINDING_KINDS,
 } LcdFindingKind;
-
-/* "dead-dot", for records. */
-const char *lcd_finding_kind_name(LcdFindingKind kind);
 
 typedef struct {
     LcdFindingKind kind;

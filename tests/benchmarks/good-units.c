@@ -1,6 +1,6 @@
 /* Seeded good units through `electrical`: false failures, bench time, accuracy and bus pace.
  * Usage: good-units [UNITS [MODULE...]] */
-#include "tests/support/trial.h"
+#include "tests/benchmarks/sweep.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -77,11 +77,5 @@ static gboolean report(const char *module, guint units)
 
 int main(int argc, char **argv)
 {
-    const guint units = argc > 1 ? (guint)g_ascii_strtoull(argv[1], NULL, 10) : 1000;
-    g_auto(GStrv) modules = argc > 2 ? g_strdupv(argv + 2) : trial_datasheet_modules();
-    gboolean met = units > 0;
-    for (guint i = 0; units > 0 && modules[i] != NULL; i++)
-        met &= report(modules[i], units);
-    printf("%s\n", met ? "Every target is met." : "A target is missed.");
-    return met ? 0 : 1;
+    return sweep_modules(argc, argv, 1000, report);
 }

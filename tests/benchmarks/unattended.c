@@ -1,6 +1,6 @@
 /* Seeded good units through `production`, judged by the camera: false failures and bench time.
  * Usage: unattended [UNITS [MODULE...]] */
-#include "tests/support/trial.h"
+#include "tests/benchmarks/sweep.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -34,11 +34,5 @@ static gboolean report(const char *module, guint units)
 
 int main(int argc, char **argv)
 {
-    const guint units = argc > 1 ? (guint)g_ascii_strtoull(argv[1], NULL, 10) : 200;
-    g_auto(GStrv) modules = argc > 2 ? g_strdupv(argv + 2) : trial_datasheet_modules();
-    gboolean met = units > 0;
-    for (guint i = 0; units > 0 && modules[i] != NULL; i++)
-        met &= report(modules[i], units);
-    printf("%s\n", met ? "Every target is met." : "A target is missed.");
-    return met ? 0 : 1;
+    return sweep_modules(argc, argv, 200, report);
 }

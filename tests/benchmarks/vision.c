@@ -39,8 +39,8 @@ static void score(Sweep *sweep)
     g_autofree char *wrong = sighting_find_planted(sweep->sighting);
     sweep->faults += count;
     if (wrong != NULL && sweep->missed < SHOWN * count)
-        printf("  %s at %u, %u: %s\n", lcd_finding_kind_name(first.kind), first.left + 1,
-               first.top + 1, wrong);
+        printf("  from %u, %u to %u, %u: %s\n", first.left + 1, first.top + 1, first.right + 1,
+               first.bottom + 1, wrong);
     sweep->missed += wrong != NULL ? count : 0;
 }
 
