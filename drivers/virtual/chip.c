@@ -191,7 +191,8 @@ static guint driven_by(const SimChip *self)
     return self->four_bit ? 0xF0U : DATA;
 }
 
-void sim_chip_set_lines(SimChip *self, gint64 now_ns, guint lines)
+/* Flattened, because a graphic unit calls it half a million times. */
+__attribute__((flatten)) void sim_chip_set_lines(SimChip *self, gint64 now_ns, guint lines)
 {
     SimChip *second = self->second;
     set_lines(self, now_ns, lines);

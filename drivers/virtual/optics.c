@@ -40,17 +40,16 @@ typedef struct {
     double samples_per_m;
 } Profile;
 
-/* Some pixels of a row. A place holds that in the profile down above that in the one across. */
+/* Where a pixel lies in the two profiles, in fixed point. */
 typedef struct {
-    guint64 place;
-    guint64 step;
-    gboolean has_dots;
-} Run;
+    gint32 across;
+    gint32 down;
+} Place;
 
 struct SimRays {
     Profile across;
     Profile down;
-    Run *runs;
+    Place *ends;   /* of the runs of pixels: row by row, with one more than a row has runs */
     guint8 *gains; /* of each pixel */
 };
 
@@ -158,34 +157,38 @@ static void clear_profile(const Profile *profile)
     g_free(profile->gains);
 }
 
-/* A pixel's places in the two profiles, and what the lens lets through; in fixed point. */
-typedef struct {
-    gint64 across;
-    gint64 down;
-    gint64 light;
-} Ray;
-
-static gint64 place_in(const Profile *profile, double at_m)
+static gint32 place_in(const Profile *profile, double at_m)
 {
     const double sample = at_m * profile->samples_per_m + profile->last / 2;
-    return (gint64)((1U << PLACE_BITS) * CLAMP(sample, 0, profile->last));
+    return (gint32)((1U << PLACE_BITS) * CLAMP(sample, 0, profile->last));
 }
 
-/* `vignetting` is the share that the lens loses in the frame's corners. */
-static Ray ray_at(const SimOptics *self, const Pose *pose, double vignetting, guint x, guint y)
+static Place place_at(const SimRays *rays, const Pose *pose, guint x, guint y)
 {
     const SimPoint at = to_glass(pose, x, y);
+    return (Place){place_in(&rays->across, at.x), place_in(&rays->down, at.y)};
+}
+
+/* In fixed point. `vignetting` is the share that the lens loses in the frame's corners. */
+static gint64 light_at(const SimOptics *self, double vignetting, guint x, guint y)
+{
     const double right = 2.0 * x - self->width;
     const double below = 2.0 * y - self->height;
     const double out = (right * right + below * below) /
                        ((double)self->width * self->width + (double)self->height * self->height);
-    return (Ray){place_in(&self->rays->across, at.x), place_in(&self->rays->down, at.y),
-                 (gint64)(FIXED_ONE * (1 - vignetting * MIN(out, 1)))};
+    return (gint64)(FIXED_ONE * (1 - vignetting * MIN(out, 1)));
 }
 
-static guint64 place_of(gint64 across, gint64 down)
+/* Both coordinates in one word, so that one sum moves them. */
+static inline guint64 pack(Place place)
 {
-    return ((guint64)down << 32U) + (guint64)across;
+    return ((guint64)place.down << 32U) + (guint64)place.across;
+}
+
+static inline guint64 step_of(const Place ends[2])
+{
+    return pack((Place){(ends[1].across - ends[0].across) / (gint32)RUN_PIXELS,
+                        (ends[1].down - ends[0].down) / (gint32)RUN_PIXELS});
 }
 
 static inline gsize column_at(guint64 place)
@@ -198,49 +201,47 @@ static inline gsize row_at(guint64 place)
     return place >> (32 + PLACE_BITS);
 }
 
-/* Whether two samples, and so all between them, lie in one gap or margin. */
-static gboolean is_blank(const Profile *profile, gsize from, gsize to)
+/* Whether two places, and so all between them, lie in one gap or margin. */
+static inline gboolean is_blank(const Profile *profile, gint32 one, gint32 other)
 {
+    const guint from = (guint)one >> PLACE_BITS;
+    const guint to = (guint)other >> PLACE_BITS;
     return (profile->weights[from] | profile->weights[to]) == 0 &&
            profile->offsets[from] == profile->offsets[to];
 }
 
-static Run trace_run(const SimRays *rays, Ray ray, Ray end, guint8 *gains, guint count)
+static gsize ends_in_row(const SimOptics *self)
 {
-    const guint64 first = place_of(ray.across, ray.down);
-    const guint64 last = place_of(end.across, end.down);
-    const guint64 step = place_of((end.across - ray.across) / count, (end.down - ray.down) / count);
-    const gint64 light_step = (end.light - ray.light) / count;
-    const guint8 *across = rays->across.gains;
-    const guint8 *down = rays->down.gains;
-    guint64 place = first;
-    for (guint i = 0; i < count; i++, place += step, ray.light += light_step) {
-        const guint lit = (guint)across[column_at(place)] * down[row_at(place)];
-        const guint gain = BEZEL_GAIN + ((FULL + 2 - BEZEL_GAIN) * lit >> 16U);
-        gains[i] = (guint8)(gain * (guint)ray.light / FIXED_ONE);
-    }
-    return (Run){first, step,
-                 !is_blank(&rays->across, column_at(first), column_at(last)) &&
-                     !is_blank(&rays->down, row_at(first), row_at(last))};
+    return (self->width + RUN_PIXELS - 1) / RUN_PIXELS + 1;
 }
 
-static gsize runs_in_row(const SimOptics *self)
+static void shade_run(SimOptics *self, const Place ends[2], double vignetting, guint x, guint y)
 {
-    return (self->width + RUN_PIXELS - 1) / RUN_PIXELS;
+    const guint8 *across = self->rays->across.gains;
+    const guint8 *down = self->rays->down.gains;
+    guint8 *gains = &self->rays->gains[(gsize)y * self->width + x];
+    const guint count = MIN(RUN_PIXELS, self->width - x);
+    const guint64 step = step_of(ends);
+    guint64 place = pack(ends[0]);
+    gint64 light = light_at(self, vignetting, x, y);
+    const gint64 light_step = (light_at(self, vignetting, x + count, y) - light) / count;
+    for (guint i = 0; i < count; i++, place += step, light += light_step) {
+        const guint lit = (guint)across[column_at(place)] * down[row_at(place)];
+        const guint gain = BEZEL_GAIN + ((FULL + 2 - BEZEL_GAIN) * lit >> 16U);
+        gains[i] = (guint8)(gain * (guint)light / FIXED_ONE);
+    }
 }
 
 static void trace(SimOptics *self, const Pose *pose, double vignetting)
 {
     SimRays *rays = self->rays;
-    Run *run = rays->runs = g_new(Run, runs_in_row(self) * self->height);
+    Place *ends = rays->ends = g_new(Place, ends_in_row(self) * self->height);
     rays->gains = g_malloc((gsize)self->width * self->height);
-    for (guint y = 0; y < self->height; y++) {
-        Ray ray = ray_at(self, pose, vignetting, 0, y);
-        for (guint x = 0; x < self->width; x += RUN_PIXELS) {
-            const guint count = MIN(RUN_PIXELS, self->width - x);
-            const Ray end = ray_at(self, pose, vignetting, x + count, y);
-            *run++ = trace_run(rays, ray, end, &rays->gains[(gsize)y * self->width + x], count);
-            ray = end;
+    for (guint y = 0; y < self->height; y++, ends++) {
+        ends[0] = place_at(rays, pose, 0, y);
+        for (guint x = 0; x < self->width; x += RUN_PIXELS, ends++) {
+            ends[1] = place_at(rays, pose, x + RUN_PIXELS, y);
+            shade_run(self, ends, vignetting, x, y);
         }
     }
 }
@@ -259,17 +260,18 @@ void sim_optics_project(const SimOptics *self, const guint64 *squares, const Sim
                         guint y, guint8 *pixels)
 {
     const SimRays rays = *self->rays; /* a copy, which the writes of pixels cannot alias */
-    const Run *run = &rays.runs[y * runs_in_row(self)];
+    const Place *ends = &rays.ends[y * ends_in_row(self)];
     const guint8 *gain = &rays.gains[(gsize)y * self->width];
-    for (const guint8 *row_end = gain + self->width; gain < row_end; run++) {
+    for (const guint8 *row_end = gain + self->width; gain < row_end; ends++) {
         const guint8 *end = gain + MIN(RUN_PIXELS, row_end - gain);
-        const guint64 step = run->step;
-        if (!run->has_dots) {
+        const guint64 step = step_of(ends);
+        if (is_blank(&rays.across, ends[0].across, ends[1].across) ||
+            is_blank(&rays.down, ends[0].down, ends[1].down)) {
             for (; gain < end; gain++, pixels += LCD_FRAME_CHANNELS)
                 memcpy(pixels, palette->levels[(gsize)*gain * SIM_TONES], sizeof *palette->levels);
         }
 #pragma GCC unroll 4
-        for (guint64 place = run->place; gain < end; gain++, pixels += LCD_FRAME_CHANNELS) {
+        for (guint64 place = pack(ends[0]); gain < end; gain++, pixels += LCD_FRAME_CHANNELS) {
             memcpy(pixels,
                    palette->levels[(gsize)*gain * SIM_TONES + tone_at(&rays, squares, place)],
                    sizeof *palette->levels);
@@ -401,7 +403,7 @@ void sim_optics_free(SimOptics *self)
 {
     clear_profile(&self->rays->across);
     clear_profile(&self->rays->down);
-    g_free(self->rays->runs);
+    g_free(self->rays->ends);
     g_free(self->rays->gains);
     g_free(self->rays);
     g_free(self);
