@@ -5,6 +5,7 @@
 #include "reports/pdf/run-choice.h"
 #include "reports/run-charts.h"
 #include "sequences/sequencer.h"
+#include "sequences/shown-limit.h"
 
 #include <math.h>
 
@@ -180,8 +181,8 @@ static void add_measurement(LcdPdfTable *table, const LcdRun *run, const char *s
                              : name},
                 {lcd_pdf_number(document, "%.12g", item->value), failed ? LCD_INK_BAD : 0, TRUE},
                 {.text = lcd_pdf_unit_symbol(item->unit)},
-                {.text = lcd_pdf_bound(document, limit->min, limit->min_source)},
-                {.text = lcd_pdf_bound(document, limit->max, limit->max_source)},
+                {.text = lcd_pdf_bound(document, lcd_shown_min(limit->min), limit->min_source)},
+                {.text = lcd_pdf_bound(document, lcd_shown_max(limit->max), limit->max_source)},
                 {.text = source_of(limit), .rgb = LCD_INK_QUIET}, result_of(run, item));
 }
 

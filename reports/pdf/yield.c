@@ -2,6 +2,7 @@
 #include "reports/pdf/blocks.h"
 #include "reports/process-charts.h"
 #include "reports/yield-charts.h"
+#include "sequences/shown-limit.h"
 
 #include <math.h>
 
@@ -183,13 +184,14 @@ static gboolean add_process(const Report *report, const LcdFilter *filter, const
         *process->unit == '\0'
             ? words
             : lcd_document_format(document, "%s (%s)", words, lcd_pdf_unit_symbol(process->unit));
-    LCD_PDF_ROW(table, {.text = title}, {.text = lcd_pdf_count(document, figures->n)},
-                {.text = lcd_pdf_number(document, "%.4g", figures->mean)},
-                {.text = lcd_pdf_number(document, "%.3g", figures->sd)},
-                {.text = lcd_pdf_bound(document, figures->spec.lower, limit->min_source)},
-                {.text = lcd_pdf_bound(document, figures->spec.upper, limit->max_source)},
-                index_cell(document, figures->cp), index_cell(document, figures->cpk),
-                index_cell(document, figures->pp), index_cell(document, figures->ppk));
+    LCD_PDF_ROW(
+        table, {.text = title}, {.text = lcd_pdf_count(document, figures->n)},
+        {.text = lcd_pdf_number(document, "%.4g", figures->mean)},
+        {.text = lcd_pdf_number(document, "%.3g", figures->sd)},
+        {.text = lcd_pdf_bound(document, lcd_shown_min(figures->spec.lower), limit->min_source)},
+        {.text = lcd_pdf_bound(document, lcd_shown_max(figures->spec.upper), limit->max_source)},
+        index_cell(document, figures->cp), index_cell(document, figures->cpk),
+        index_cell(document, figures->pp), index_cell(document, figures->ppk));
     g_ptr_array_add(charts, lcd_process_histogram_chart(process));
     for (guint i = 0; i < process->notes->len; i++)
         add_caution(document, cautions, words, process->notes->pdata[i]);

@@ -1,5 +1,6 @@
 /* The rules of a verdict. */
 #include "drivers/units.h"
+#include "sequences/shown-limit.h"
 #include "tests/support/trial.h"
 
 #include <math.h>
@@ -28,6 +29,31 @@ static void test_limits(void)
     g_assert_false(lcd_limit_holds(&band, NAN));
     g_assert_false(lcd_limit_holds(&floor, INFINITY));
     g_assert_false(lcd_limit_holds(&sum, -INFINITY));
+}
+
+static void test_shown_limits(void)
+{
+    static const double cases[][4] = {
+        {1.16670857143, 1.1668, 1.1667, 1.1667},
+        {28.4444444, 28.445, 28.444, 28.444},
+        {1234.56789, 1234.568, 1234.568, 1234.567},
+        {-9.876549, -9.8765, -9.8765, -9.8766},
+        {0.1 + 0.2, 0.3, 0.3, 0.3},
+        {0.00012345, 0.00012345, 0.00012345, 0.00012345},
+        {0, 0, 0, 0},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_assert_cmpfloat(lcd_shown_min(cases[i][0]), ==, cases[i][1]);
+        g_assert_cmpfloat(lcd_shown_typ(cases[i][0]), ==, cases[i][2]);
+        g_assert_cmpfloat(lcd_shown_max(cases[i][0]), ==, cases[i][3]);
+    }
+    g_assert_true(isnan(lcd_shown_max(NAN)));
+    /* No quantity is recorded finely enough to fall between a limit and the one shown. */
+    for (LcdQuantity quantity = 0; quantity < LCD_N_QUANTITIES; quantity++) {
+        const double last_digit =
+            lcd_decimal(1000 + pow(0.1, lcd_quantity_info(quantity)->decimals));
+        g_assert_cmpfloat(lcd_shown_max(last_digit), ==, last_digit);
+    }
 }
 
 static void test_nobody_looks(void)
@@ -212,6 +238,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/verdict/limits", test_limits);
+    g_test_add_func("/verdict/shown-limits", test_shown_limits);
     g_test_add_func("/verdict/nobody-looks", test_nobody_looks);
     g_test_add_func("/verdict/missing-instruments", test_missing_instruments);
     g_test_add_func("/verdict/optional-step", test_optional_step);

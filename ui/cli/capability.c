@@ -1,4 +1,5 @@
 #include "reports/process-json.h"
+#include "sequences/shown-limit.h"
 #include "ui/cli/grid.h"
 #include "ui/cli/process.h"
 
@@ -42,9 +43,9 @@ static void print_histogram(const LcdCapability *figures)
         tallest = MAX(tallest, bins->counts[i]);
     for (guint i = 0; i <= bins->n_bins; i++) {
         if (CLAMP(lower, 0, bins->n_bins) == i)
-            print_limit("LSL", figures->spec.lower, figures->below, "below");
+            print_limit("LSL", lcd_shown_min(figures->spec.lower), figures->below, "below");
         if (CLAMP(upper, 0, bins->n_bins) == i)
-            print_limit("USL", figures->spec.upper, figures->above, "above");
+            print_limit("USL", lcd_shown_max(figures->spec.upper), figures->above, "above");
         if (i == bins->n_bins)
             break;
         g_autoptr(GString) bar = g_string_new(NULL);
@@ -97,7 +98,7 @@ static void print_reading(const LcdCapability *figures)
                   cli_figure(figures->cpk_95.high, 2).text);
     if (!isnan(figures->cpm))
         cli_print("Cpm is %s, for a target of %.12g.\n", cli_figure(figures->cpm, 2).text,
-                  figures->spec.target);
+                  lcd_shown_typ(figures->spec.target));
     if (!isnan(figures->expected_ppm))
         cli_print("A normal process of this mean and sd has %.1f ppm outside the limits.\n",
                   figures->expected_ppm);

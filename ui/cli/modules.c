@@ -1,5 +1,6 @@
 #include "reports/run-json.h"
 #include "sequences/module.h"
+#include "sequences/shown-limit.h"
 #include "ui/cli/command.h"
 #include "ui/cli/show-run.h"
 
@@ -85,8 +86,8 @@ static void print_module(const LcdModule *module)
         g_autofree char *text = cli_format_limit(&limit, info->unit, TRUE);
         cli_print("  %-20s %s", info->name, *text != '\0' ? text : "recorded, not judged");
         if (!isnan(limit.typ))
-            cli_print(", typically %.12g%s%s", limit.typ, *info->unit != '\0' ? " " : "",
-                      info->unit);
+            cli_print(", typically %.12g%s%s", lcd_shown_typ(limit.typ),
+                      *info->unit != '\0' ? " " : "", info->unit);
         cli_print("\n");
         if (module->limit_note[quantity] != NULL)
             cli_print("  %-20s   %s\n", "", module->limit_note[quantity]);

@@ -1,4 +1,5 @@
 #include "ui/cli/show-run.h"
+#include "sequences/shown-limit.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -41,15 +42,16 @@ char *cli_format_limit(const LcdLimit *limit, const char *unit, gboolean mark_al
     } else if (limit->min == limit->max) {
         g_string_append(text, "exactly ");
     } else {
-        g_string_append_printf(text, "%.12g", limit->min);
+        g_string_append_printf(text, "%.12g", lcd_shown_min(limit->min));
         if (limit->min_source != limit->max_source) {
             mark_all = TRUE;
             append_source(text, limit->min_source, mark_all);
         }
         g_string_append(text, " to ");
     }
-    g_string_append_printf(text, "%.12g%s%s", has_max ? limit->max : limit->min, space_before(unit),
-                           unit);
+    g_string_append_printf(text, "%.12g%s%s",
+                           has_max ? lcd_shown_max(limit->max) : lcd_shown_min(limit->min),
+                           space_before(unit), unit);
     append_source(text, has_max ? limit->max_source : limit->min_source, mark_all);
     return g_string_free(text, FALSE);
 }

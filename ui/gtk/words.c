@@ -1,5 +1,6 @@
 #include "ui/gtk/words.h"
 
+#include "sequences/shown-limit.h"
 #include "ui/gtk/widgets.h"
 
 #include <math.h>
@@ -64,11 +65,13 @@ char *lcd_words_limit(const LcdLimit *limit)
 {
     if (!lcd_limit_is_judged(limit))
         return g_strdup("");
-    if (isnan(limit->min))
-        return g_strdup_printf("≤ %g", limit->max);
-    if (isnan(limit->max))
-        return g_strdup_printf("≥ %g", limit->min);
-    return g_strdup_printf(_("%g to %g"), limit->min, limit->max);
+    const double min = lcd_shown_min(limit->min);
+    const double max = lcd_shown_max(limit->max);
+    if (isnan(min))
+        return g_strdup_printf("≤ %g", max);
+    if (isnan(max))
+        return g_strdup_printf("≥ %g", min);
+    return g_strdup_printf(_("%g to %g"), min, max);
 }
 
 char *lcd_words_time(gint64 ms)
