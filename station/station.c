@@ -1,16 +1,12 @@
 #include "station/station.h"
 
 #include "drivers/error.h"
-#include "drivers/instruments/typed.h"
-#include "drivers/units.h"
-#include "sequences/sequencer.h"
-#include "sequences/virtual-spec.h"
 #include "station/calibration.h"
 #include "station/cameras.h"
 #include "station/recovery.h"
+#include "station/relay.h"
 #include "station/request.h"
 #include "station/view.h"
-#include "station/virtual-operator.h"
 
 struct LcdStation {
     char *database_path;
@@ -18,16 +14,6 @@ struct LcdStation {
     LcdBench *bench;   /* a real fixture that is still open, or NULL */
     LcdCamera *camera; /* a real one, kept from unit to unit, or NULL */
 };
-
-typedef struct {
-    const LcdRequest *request;
-    const LcdObserver *observer;
-    LcdStore *store;
-    LcdBench *bench;
-    LcdRun *run;
-    LcdCamera *camera; /* NULL unless it judges */
-    gboolean deserted; /* a reading went unanswered, and nobody is waited for again */
-} Test;
 
 LcdStation *lcd_station_new(const char *database_path)
 {
@@ -76,88 +62,6 @@ gboolean lcd_station_recover(LcdStation *self, GError **error)
     return store != NULL && lcd_recover_runs(store, error);
 }
 
-static void on_step_started(gpointer user, const char *name, guint index, guint count)
-{
-    const LcdObserver *observer = ((const Test *)user)->observer;
-    if (observer->step_started != NULL)
-        observer->step_started(observer->user, name, index, count);
-}
-
-static void on_curve_point(gpointer user, const LcdCurvePoint *point)
-{
-    const LcdObserver *observer = ((const Test *)user)->observer;
-    if (observer->curve_point != NULL)
-        observer->curve_point(observer->user, point);
-}
-
-static gboolean on_step_finished(gpointer user, const LcdStepResult *result, GError **error)
-{
-    const Test *test = user;
-    if (!lcd_store_add_step(test->store, result, error))
-        return FALSE;
-    g_ptr_array_add(test->run->steps, lcd_step_result_copy(result));
-    if (test->observer->step_finished != NULL)
-        test->observer->step_finished(test->observer->user, result);
-    return TRUE;
-}
-
-static LcdAnswer on_inspect(gpointer user, const LcdInspection *inspection)
-{
-    const Test *test = user;
-    g_autoptr(LcdPicture) glass =
-        test->bench->model != NULL ? sim_bench_look(test->bench->model) : NULL;
-    if (test->deserted)
-        return (LcdAnswer){LCD_ANSWER_NONE, NULL};
-    return test->observer->inspect(test->observer->user, inspection, glass);
-}
-
-static void on_frame_judged(gpointer user, const LcdInspection *inspection, const LcdFrame *frame,
-                            gboolean good)
-{
-    const LcdObserver *observer = ((const Test *)user)->observer;
-    if (observer->frame_judged != NULL)
-        observer->frame_judged(observer->user, inspection, frame, good);
-}
-
-static LcdResponse on_ask(gpointer user, const LcdQuestion *question)
-{
-    Test *test = user;
-    SimBench *model = test->bench->model;
-    const gboolean notice = question->task == LCD_TASK_SWITCH_OFF;
-    LcdResponse response = {LCD_RESPONSE_NONE, 0};
-    if (test->run->inspector == LCD_INSPECTOR_VIRTUAL) {
-        response = lcd_virtual_operator_answer(model, question);
-    } else if (notice || !test->deserted) {
-        g_autoptr(LcdPicture) glass = model != NULL ? sim_bench_look(model) : NULL;
-        g_autofree char *shown = model != NULL ? lcd_virtual_meter_display(model, question) : NULL;
-        response = test->observer->ask(test->observer->user, question, glass, shown);
-        test->deserted |= !notice && response.kind == LCD_RESPONSE_NONE;
-    }
-    if (model != NULL && (notice || response.kind == LCD_RESPONSE_DONE))
-        lcd_virtual_operator_act(model, question);
-    return response;
-}
-
-static LcdReply on_examine(gpointer user, const LcdExamination *examination)
-{
-    const Test *test = user;
-    const GArray *listed = test->request->defects;
-    SimBench *model = test->bench->model;
-    g_autoptr(GArray) blemishes = model != NULL ? lcd_virtual_defects(sim_bench_unit(model)) : NULL;
-    LcdReply reply = {.kind = LCD_REPLY_DONE};
-    if (listed != NULL || test->run->inspector == LCD_INSPECTOR_VIRTUAL) {
-        reply.defects = blemishes != NULL ? g_steal_pointer(&blemishes) : lcd_defects_new();
-        if (listed != NULL)
-            g_array_append_vals(reply.defects, listed->data, listed->len);
-    } else {
-        g_autoptr(LcdPicture) glass = model != NULL ? sim_bench_look(model) : NULL;
-        reply = test->observer->examine(test->observer->user, examination, glass, blemishes);
-    }
-    if (reply.kind == LCD_REPLY_DONE && reply.photo == NULL)
-        reply.photo = lcd_photo_ref(test->request->photo);
-    return reply;
-}
-
 /* Keeps what the run had found, which may be that the module is still powered. */
 static void add_trouble(LcdRun *run, const char *trouble)
 {
@@ -169,66 +73,29 @@ static void add_trouble(LcdRun *run, const char *trouble)
     run->verdict = LCD_VERDICT_ERROR;
 }
 
-static void run_sequence(Test *test)
-{
-    const LcdRequest *request = test->request;
-    LcdRun *run = test->run;
-    const LcdCameraSetup *setup = &test->bench->fixture.camera;
-    const gboolean stood_in = run->inspector == LCD_INSPECTOR_VIRTUAL;
-    const gboolean attended = !stood_in && run->inspector != LCD_INSPECTOR_NOBODY;
-    const gboolean can_examine =
-        request->defects != NULL || stood_in || (attended && test->observer->examine != NULL);
-    const gboolean can_ask = stood_in || (attended && test->observer->ask != NULL);
-    const LcdListener listener = {
-        .step_started = on_step_started,
-        .curve_point = on_curve_point,
-        .step_finished = on_step_finished,
-        .inspect = run->inspector == LCD_INSPECTOR_OPERATOR ? on_inspect : NULL,
-        .examine = can_examine ? on_examine : NULL,
-        .has_defect_list = request->defects != NULL,
-        .camera = test->camera,
-        .corners_px = setup->has_corners && !run->is_virtual ? setup->corners_px : NULL,
-        .wants_spots = attended && request->defects == NULL,
-        .frame_judged = on_frame_judged,
-        .user = test,
-    };
-    const LcdWatch *watch = lcd_rig_watch(test->bench->rig);
-    const gint64 start_ns = lcd_watch_now_ns(watch);
-    lcd_typed_begin(test->bench->rig, (LcdPerson){can_ask ? on_ask : NULL, test});
-    run->verdict = lcd_sequencer_run(request->job->sequence, request->job->module, test->bench->rig,
-                                     request->stop, &listener, &run->diagnosis);
-    lcd_typed_end(test->bench->rig);
-    run->bench_time_s = lcd_seconds(lcd_watch_now_ns(watch) - start_ns);
-    run->finished_ms = g_get_real_time() / 1000;
-    run->finished = TRUE;
-
-    g_autoptr(GError) trouble = NULL;
-    if (run->is_virtual && request->virtual_bench->trace_path != NULL &&
-        !sim_bench_end_trace(test->bench->model, &trouble))
-        add_trouble(run, trouble->message);
-}
-
 /* FALSE if the caller or the calibrations forbid the test, which then ends with nothing powered. */
-static gboolean run_if_admitted(Test *test)
+static gboolean run_if_admitted(LcdRelay *relay)
 {
-    const LcdRequest *request = test->request;
-    LcdRun *run = test->run;
+    const LcdRequest *request = relay->request;
+    LcdRun *run = relay->run;
     g_autoptr(GError) trouble = NULL;
     const gboolean admitted =
         (request->begin == NULL ||
-         request->begin(request->hook_user, test->store, run, &trouble)) &&
+         request->begin(request->hook_user, relay->store, run, &trouble)) &&
         (request->overdue_allowed || lcd_calibrations_admit(run->calibrations, &trouble));
     if (admitted) {
-        lcd_calibrations_apply(run->calibrations, &test->bench->fixture);
-        run_sequence(test);
+        lcd_calibrations_apply(run->calibrations, &relay->bench->fixture);
+        g_autoptr(GError) untraced = NULL;
+        if (!lcd_relay_run(relay, &untraced))
+            add_trouble(run, untraced->message);
         if (request->conclude != NULL)
-            request->conclude(request->hook_user, test->store, run, &trouble);
+            request->conclude(request->hook_user, relay->store, run, &trouble);
     } else {
         run->finished_ms = g_get_real_time() / 1000;
         run->finished = TRUE;
         /* The last unit's PASS lamp must not stand for this one. */
         if (!run->is_virtual)
-            lcd_make_fixture_safe(&test->bench->fixture);
+            lcd_make_fixture_safe(&relay->bench->fixture);
     }
     if (trouble != NULL)
         add_trouble(run, trouble->message);
@@ -302,10 +169,10 @@ LcdRun *lcd_station_test(LcdStation *self, const LcdRequest *request, const LcdO
     if (observer->run_started != NULL)
         observer->run_started(observer->user, run);
     g_autoptr(LcdCamera) modelled = NULL;
-    Test test = {request, observer, self->store, bench, run, NULL, FALSE};
+    LcdRelay relay = {request, observer, self->store, bench, run, NULL, FALSE};
     if (run->inspector == LCD_INSPECTOR_CAMERA || run->inspector == LCD_INSPECTOR_VIRTUAL)
-        test.camera = camera_for(self, bench, &modelled);
-    const gboolean ran = run_if_admitted(&test);
+        relay.camera = camera_for(self, bench, &modelled);
+    const gboolean ran = run_if_admitted(&relay);
     if (!commit_verdict(self->store, run, error)) {
         close_store(self);
         return NULL;

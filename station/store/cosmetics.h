@@ -12,6 +12,7 @@ gboolean lcd_store_insert_cosmetics(LcdSql *sql, gint64 run, gint64 position,
 
 /* The runs must have their steps already. */
 gboolean lcd_store_read_cosmetics(const LcdStretch *stretch, GError **error);
+gboolean lcd_store_read_reviews(const LcdStretch *stretch, GError **error);
 
 /* Keeps a photo's contents in `photos`, once. The reader takes sha256, name, media type and size,
  * and gives NULL for a NULL hash. */

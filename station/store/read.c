@@ -227,7 +227,8 @@ static gboolean complete(const LcdStretch *stretch, gboolean with_texts, GError 
         if (!lcd_stretch_read(stretch, parts[i].query, parts[i].reader, error))
             return FALSE;
     }
-    return lcd_store_read_cosmetics(stretch, error) && lcd_store_read_pictures(stretch, error);
+    return lcd_store_read_cosmetics(stretch, error) && lcd_store_read_reviews(stretch, error) &&
+           lcd_store_read_pictures(stretch, error);
 }
 
 gboolean lcd_store_complete_runs(LcdSql *sql, const GPtrArray *runs, gboolean with_texts,
