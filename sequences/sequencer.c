@@ -120,7 +120,9 @@ static LcdStepResult *try_step(Run *run, const LcdStep *step, const Check *check
     const gint64 start_ns = lcd_watch_now_ns(watch);
     g_autoptr(GError) error = NULL;
     LcdStepResult *result = lcd_step_result_new(step->name, check->kind);
-    result->required = step->required;
+    /* Defects that were handed in must be judged before the unit passes. */
+    result->required =
+        step->required || (check->run == lcd_check_cosmetic && session->listener->has_defect_list);
     result->try_number = try_number;
     session->step = step;
     session->result = result;

@@ -114,6 +114,16 @@ LcdVerdict lcd_run_settled_verdict(const LcdRun *self)
     return done == self->planned_steps ? LCD_VERDICT_PASS : LCD_VERDICT_INCOMPLETE;
 }
 
+const LcdStepResult *lcd_run_failed_step(const LcdRun *self)
+{
+    for (guint i = 0; i < self->steps->len; i++) {
+        const LcdStepResult *step = g_ptr_array_index(self->steps, i);
+        if (step->outcome == LCD_OUTCOME_FAIL && !step->superseded)
+            return step;
+    }
+    return NULL;
+}
+
 const LcdMeasurement *lcd_run_find_measurement(const LcdRun *run, const char *name)
 {
     for (guint i = 0; i < run->steps->len; i++) {

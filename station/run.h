@@ -87,6 +87,9 @@ gboolean lcd_run_awaits_review(const LcdRun *self);
  * nothing else. */
 LcdVerdict lcd_run_settled_verdict(const LcdRun *self);
 
+/* The first step whose failure stands, or NULL. */
+const LcdStepResult *lcd_run_failed_step(const LcdRun *self);
+
 /* The measurement of this name that stands, or NULL. */
 const LcdMeasurement *lcd_run_find_measurement(const LcdRun *run, const char *name);
 

@@ -223,17 +223,25 @@ static gboolean read_parts(LcdSql *sql, gpointer user, GError **error)
            lcd_sql_fail(sql, error, "has no campaign number %" G_GINT64_FORMAT, campaign->number);
 }
 
-/* Only the whole run says what its review makes of it. */
-static gboolean settle_reviews(LcdStore *store, const LcdCampaignUnit *unit, GError **error)
+/* A failure that was seen stands even if its run was cut short: another run might miss it. */
+static LcdVerdict verdict_that_counts(const LcdRun *run)
+{
+    if ((run->review != NULL && !run->review->accepted) ||
+        (run->verdict == LCD_VERDICT_ABORTED && lcd_run_failed_step(run) != NULL))
+        return LCD_VERDICT_FAIL;
+    return lcd_run_settled_verdict(run);
+}
+
+static gboolean settle_runs(LcdStore *store, const LcdCampaignUnit *unit, GError **error)
 {
     for (guint i = 0; i < unit->runs->len; i++) {
         LcdCampaignRun *link = &g_array_index(unit->runs, LcdCampaignRun, i);
-        if (link->verdict != LCD_VERDICT_INCOMPLETE)
+        if (link->verdict == LCD_VERDICT_PASS || link->verdict == LCD_VERDICT_FAIL)
             continue;
         g_autoptr(LcdRun) run = lcd_store_load_run(store, link->run, error);
         if (run == NULL)
             return FALSE;
-        link->verdict = lcd_run_settled_verdict(run);
+        link->verdict = verdict_that_counts(run);
     }
     return TRUE;
 }
@@ -249,7 +257,7 @@ LcdCampaign *lcd_book_load(LcdStore *store, gint64 campaign, GError **error)
         !lcd_book_stop_requested(store, campaign, &self->stop_requested, error))
         return NULL;
     for (guint i = 0; i < self->units->len; i++) {
-        if (!settle_reviews(store, lcd_campaign_unit(self, i), error))
+        if (!settle_runs(store, lcd_campaign_unit(self, i), error))
             return NULL;
     }
     const LcdCampaignEvent *last = lcd_campaign_last_event(self);

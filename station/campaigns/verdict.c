@@ -37,6 +37,14 @@ static void fail_at(const Judge *self, double stress_s, char *reason)
     object(self, LCD_VERDICT_FAIL, reason);
 }
 
+static const char *diagnosis_of(const LcdRun *run, LcdVerdict verdict)
+{
+    const LcdStepResult *failed = lcd_run_failed_step(run);
+    const char *text =
+        run->verdict == LCD_VERDICT_ABORTED && failed != NULL ? failed->detail : run->diagnosis;
+    return text != NULL ? text : lcd_verdict_name(verdict);
+}
+
 static gboolean judge_run(const Judge *self, const LcdCampaignRun *link, GError **error)
 {
     if (link->verdict == LCD_VERDICT_PASS)
@@ -47,10 +55,9 @@ static gboolean judge_run(const Judge *self, const LcdCampaignRun *link, GError 
     g_autoptr(LcdRun) run = lcd_store_load_run(self->driver->store, link->run, error);
     if (run == NULL)
         return FALSE;
-    char *reason =
-        g_strdup_printf("%s test: %s%s", lcd_phase_names[link->phase],
-                        run->diagnosis != NULL ? run->diagnosis : lcd_verdict_name(link->verdict),
-                        link->phase == LCD_PHASE_BASELINE ? "; it was not stressed" : "");
+    char *reason = g_strdup_printf(
+        "%s test: %s%s", lcd_phase_names[link->phase], diagnosis_of(run, link->verdict),
+        link->phase == LCD_PHASE_BASELINE ? "; it was not stressed" : "");
     if (link->verdict == LCD_VERDICT_FAIL && link->phase != LCD_PHASE_BASELINE)
         fail_at(self, link->stress_s, reason);
     else if (link->verdict == LCD_VERDICT_FAIL)

@@ -18,19 +18,23 @@ typedef struct {
 #define HAS_MAJOR COUNT_IN_STEP(LCD_MAJOR_DEFECTS)
 #define HAS_MINOR COUNT_IN_STEP(LCD_MINOR_DEFECTS)
 #define HAS_REVIEW "(s.outcome = 'skipped' AND " COUNT_IN_STEP(LCD_OPEN_REVIEWS) ")"
+#define STOPPED "v.verdict = 'aborted'"
+#define FAILURES "group_concat(s.detail, '; ') FILTER (WHERE s.outcome = 'fail')"
 
+/* A stopped run says only what it found wrong. */
 static const char findings_query[] =
-    "SELECT r.number, r.serial, v.diagnosis, v.verdict = 'incomplete', "
+    "SELECT r.number, r.serial, iif(" STOPPED ", " FAILURES ", v.diagnosis), "
+    "v.verdict = 'incomplete', "
     "max(" HAS_MAJOR " OR (s.outcome = 'fail' AND NOT " HAS_MINOR ")), max(" HAS_MINOR "), "
     "max(" HAS_REVIEW "), "
     "max(s.kind = '" LCD_KIND_COSMETIC "' AND s.outcome IN ('pass', 'fail')), "
-    "max(s.required AND s.outcome = 'skipped' AND NOT " HAS_REVIEW ") "
+    "max(" STOPPED " OR (s.required AND s.outcome = 'skipped' AND NOT " HAS_REVIEW ")) "
     "FROM runs AS r INDEXED BY runs_by_lot CROSS JOIN verdicts AS v ON v.run = r.number "
     "CROSS JOIN steps AS s ON s.run = r.number "
     "WHERE r.lot = ? AND r.virtual = ? AND r.module = ? AND r.variant = ? "
-    "AND r.purpose = 'production' "
-    "AND v.verdict IN ('pass', 'fail', 'incomplete') AND NOT s.superseded "
-    "GROUP BY r.number ORDER BY r.number";
+    "AND r.purpose = 'production' AND v.verdict <> 'error' AND NOT s.superseded "
+    "GROUP BY r.number HAVING NOT " STOPPED " OR max(s.outcome = 'fail' OR " HAS_REVIEW ") "
+    "ORDER BY r.number";
 
 static void read_finding(LcdRow *row, gpointer findings)
 {
@@ -43,7 +47,7 @@ static void read_finding(LcdRow *row, gpointer findings)
     finding.has_review = lcd_row_integer(row) != 0;
     const gboolean looked_at = lcd_row_integer(row) != 0 || finding.has_review;
     const gboolean whole = lcd_row_integer(row) == 0 && (!incomplete || finding.has_review);
-    /* A defect that was seen counts even if its run ended early, as a failure makes it do. */
+    /* A defect that was seen counts even if its run ended early or was stopped. */
     finding.judged[LCD_CLASS_MAJOR] = whole || finding.defective[LCD_CLASS_MAJOR];
     finding.judged[LCD_CLASS_MINOR] = (whole && looked_at) || finding.defective[LCD_CLASS_MINOR];
     g_array_append_val(findings, finding);

@@ -25,6 +25,7 @@ struct Scene {
     gint interrupt;
     double cue_hours; /* of stress, after which `mishap` happens once */
     void (*mishap)(Scene *self);
+    gboolean impatient; /* a step that fails is answered with Ctrl+C */
 };
 
 static double scene_now_s(LcdCampaignClock *clock)
@@ -50,6 +51,13 @@ static void on_progress(gpointer user, const LcdCampaignProgress *progress)
         self->mishap = NULL;
         mishap(self);
     }
+}
+
+static void on_step_finished(gpointer user, const LcdStepResult *step)
+{
+    Scene *self = user;
+    if (self->impatient && step->outcome == LCD_OUTCOME_FAIL)
+        self->interrupt = 1;
 }
 
 /* One good virtual BC1602L, unless the request says otherwise. */
@@ -80,7 +88,9 @@ static Scene begin(LcdCampaignRequest request)
 static LcdDriveEnd try_drive(Scene *self, GError **error)
 {
     const LcdDriveOptions options = {.interrupt = &self->interrupt, .clock = &self->clock};
-    const LcdCampaignObserver observer = {.progress = on_progress, .user = self};
+    const LcdCampaignObserver observer = {.runs = {.step_finished = on_step_finished, .user = self},
+                                          .progress = on_progress,
+                                          .user = self};
     LcdDriveResult result;
     self->interrupt = 0;
     lcd_campaign_drive(DATABASE, self->id, &options, &observer, &result, error);
@@ -377,6 +387,20 @@ static void test_run_that_cannot_be_linked(void)
     lcd_campaign_free(finish(&scene, "fail fail"));
 }
 
+/* A second test might miss a fault that comes and goes. */
+static void test_failure_before_an_interrupt(void)
+{
+    const LcdCampaignUnitRequest unit = {.serial = "A", .faults = FAULTS("high-idd")};
+    Scene scene = begin((LcdCampaignRequest){.test = STORAGE, .units = &unit, .n_units = 1});
+    scene.impatient = TRUE;
+    drive_to(&scene, LCD_DRIVE_INTERRUPTED);
+    scene.impatient = FALSE;
+    g_autoptr(LcdCampaign) campaign = finish(&scene, "fail fail");
+    g_assert_cmpstr(records_sql(DATABASE, "SELECT group_concat(verdict) FROM verdicts"), ==,
+                    "aborted");
+    g_assert_nonnull(strstr(campaign->diagnosis, "Idd high"));
+}
+
 /* An Espec on loopback whose air is at its set point at once. */
 static gint espec_celsius = 25;
 
@@ -514,6 +538,7 @@ int main(int argc, char **argv)
     data_add_test("/runner/powered-log", test_powered_log);
     data_add_test("/runner/powered-log-of-another-chamber", test_powered_log_of_another_chamber);
     data_add_test("/runner/run-that-cannot-be-linked", test_run_that_cannot_be_linked);
+    data_add_test("/runner/failure-before-an-interrupt", test_failure_before_an_interrupt);
     data_add_test("/runner/refusals", test_refusals);
     data_add_test("/runner/adapters-by-port", test_adapters_by_port);
     data_add_test("/runner/chamber-returns-to-room", test_chamber_returns_to_room);

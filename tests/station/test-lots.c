@@ -54,7 +54,9 @@ static const struct {
     {'s', LCD_VERDICT_INCOMPLETE, LCD_OUTCOME_SKIPPED, LCD_OUTCOME_PASS, NULL},
     {'n', LCD_VERDICT_INCOMPLETE, LCD_OUTCOME_PASS, LCD_OUTCOME_SKIPPED, NULL}, /* nobody looked */
     {'x', LCD_VERDICT_ERROR, LCD_OUTCOME_FAIL, LCD_OUTCOME_ERROR, NULL},
-    {'a', LCD_VERDICT_ABORTED, LCD_OUTCOME_FAIL, LCD_OUTCOME_SKIPPED, NULL},
+    {'a', LCD_VERDICT_ABORTED, LCD_OUTCOME_PASS, LCD_OUTCOME_PASS, NULL},
+    {'A', LCD_VERDICT_ABORTED, LCD_OUTCOME_FAIL, LCD_OUTCOME_SKIPPED, NULL},
+    {'R', LCD_VERDICT_ABORTED, LCD_OUTCOME_PASS, LCD_OUTCOME_SKIPPED, LCD_OPEN_REVIEWS},
 };
 
 /* "1g" is a good run of unit 1; "1G" the same on a real fixture. "+" and "-" settle the last
@@ -80,7 +82,7 @@ static void play(LcdStore *store, const char *lot, const char *script)
         if (kinds[kind].cosmetic != LCD_N_OUTCOMES)
             add_cosmetic_step(run, kinds[kind].cosmetic, kinds[kind].count);
         records_store(store, run, kinds[kind].verdict);
-        review = (*word)[1] == 'r' ? run->number : review;
+        review = g_ascii_tolower((*word)[1]) == 'r' ? run->number : review;
     }
 }
 
@@ -105,7 +107,9 @@ static void test_counting(void)
         {"9", "1g 2g 3m 4D 5D", "0/3 0/2 accept"}, {"9", "1e 2g 3m 1g", "0/3 1/2 reject"},
         {"9", "1r 2g 3g 1g", "0/3 0/2 undecided"}, {"9", "1r 2g 3g +", "0/3 0/2 accept"},
         {"9", "1r -", "0/1 1/1 reject"},           {"2", "1D", "1/1 0/0 undecided"},
-        {"2", "1D 2g", "1/2 0/1 accept"},
+        {"2", "1D 2g", "1/2 0/1 accept"},          {"9", "1A 2A 3g 4g 5g", "2/3 0/2 reject"},
+        {"9", "1A 1g", "1/1 0/1 undecided"},       {"9", "1R 2g 3g 4g", "0/3 0/2 undecided"},
+        {"9", "1R +", "0/0 0/0 undecided"},        {"9", "1R -", "0/0 1/1 reject"},
     };
     g_autoptr(LcdStore) store = records_open(LCD_STORE_WRITE);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -5,6 +5,7 @@
 #include "drivers/rig.h"
 #include "drivers/virtual/faults.h"
 #include "drivers/virtual/transport.h"
+#include "sequences/cosmetic/defect-list.h"
 #include "sequences/virtual-spec.h"
 #include "station/station.h"
 #include "tests/support/program.h"
@@ -204,6 +205,24 @@ static void test_seeds(Case *self, G_GNUC_UNUSED gconstpointer fault)
     assert_lamps(FALSE, FALSE);
 }
 
+/* The step is optional, and this fixture cannot set its Vdd. */
+static void test_listed_defects_need_judging(Case *self, G_GNUC_UNUSED gconstpointer fault)
+{
+    const char *sequence = scratch_file(
+        "optional.yaml", "format: 1\nname: optional\nsteps:\n  - {name: bus, check: bus}\n"
+                         "  - {name: look, check: cosmetic, vdd: minimum, required: false}\n");
+    g_autoptr(LcdJob) job = lcd_job_load("BC1602L", sequence, "ft232h", NULL);
+    g_autoptr(GArray) defects = lcd_defects_new();
+    LcdDefect defect;
+    g_assert_true(lcd_defect_parse("broken-line", job->module, &defect, NULL));
+    g_array_append_val(defects, defect);
+    self->request =
+        (LcdRequest){.job = job, .serial = "A", .virtual_bench = &(LcdVirtualOptions){0}};
+    g_assert_cmpint(verdict_of(self, NULL), ==, LCD_VERDICT_PASS);
+    self->request.defects = defects;
+    g_assert_cmpint(verdict_of(self, NULL), ==, LCD_VERDICT_INCOMPLETE);
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
@@ -217,6 +236,7 @@ int main(int argc, char **argv)
         {"/station/no-lamp-without-record", NULL, test_no_lamp_without_record},
         {"/station/safe-without-database", NULL, test_safe_without_database},
         {"/station/safe-after-kill", NULL, test_safe_after_kill},
+        {"/station/listed-defects-need-judging", NULL, test_listed_defects_need_judging},
         {"/station/seeds", NULL, test_seeds},
     };
     g_test_init(&argc, &argv, NULL);
