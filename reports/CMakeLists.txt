@@ -1,10 +1,12 @@
 pkg_check_modules(JSON REQUIRED IMPORTED_TARGET json-glib-1.0)
 pkg_check_modules(PANGO REQUIRED IMPORTED_TARGET pangocairo)
-pkg_check_modules(PQ REQUIRED IMPORTED_TARGET libpq)
+pkg_check_modules(PQ REQUIRED libpq)
 find_library(ZINT zint REQUIRED)
 pkg_check_modules(XLSX REQUIRED IMPORTED_TARGET xlsxwriter libarchive)
-lcd_add_layer(reports station PkgConfig::XLSX PkgConfig::PQ PkgConfig::JSON PkgConfig::PANGO)
-target_link_libraries(reports PRIVATE ${ZINT})
+lcd_add_layer(reports station PkgConfig::XLSX PkgConfig::JSON PkgConfig::PANGO)
+target_link_libraries(reports PRIVATE ${ZINT} ${CMAKE_DL_LIBS})
+# Only its headers: sync/libpq.c loads the library.
+target_include_directories(reports SYSTEM PUBLIC ${PQ_INCLUDE_DIRS})
 
 # Each sync/sql/NAME.sql becomes the string sql_NAME.
 file(GLOB scripts CONFIGURE_DEPENDS sync/sql/*.sql)

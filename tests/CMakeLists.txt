@@ -1,8 +1,9 @@
 # Every tests/LAYER/test-NAME.c is a GLib test program called LAYER-NAME.
 pkg_check_modules(GIO REQUIRED IMPORTED_TARGET gio-2.0)
+pkg_check_modules(PQ REQUIRED IMPORTED_TARGET libpq)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test-support STATIC ${support})
-target_link_libraries(test-support PUBLIC reports PkgConfig::GIO)
+target_link_libraries(test-support PUBLIC reports PkgConfig::GIO PkgConfig::PQ)
 target_compile_definitions(test-support PUBLIC LCD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                LCD_BUILD_DIR="${CMAKE_BINARY_DIR}")
 

@@ -1,8 +1,7 @@
 #include "reports/sync/address.h"
 
 #include "drivers/error.h"
-
-#include <libpq-fe.h>
+#include "reports/sync/libpq.h"
 
 static gboolean is_secret(const char *keyword)
 {
@@ -34,9 +33,11 @@ static void add(GStrvBuilder *keywords, GStrvBuilder *values, const char *keywor
 
 LcdAddress *lcd_address_parse(const char *conninfo, GError **error)
 {
+    if (!lcd_pq_load(error))
+        return NULL;
     g_autoptr(GStrvBuilder) keywords = g_strv_builder_new();
     g_autoptr(GStrvBuilder) values = g_strv_builder_new();
-    PQconninfoOption *options = PQconninfoParse(conninfo, NULL);
+    PQconninfoOption *options = lcd_pq.conninfoParse(conninfo, NULL);
     guint count = 0;
     gboolean sound = options != NULL;
     for (const PQconninfoOption *at = options; sound && at->keyword != NULL; at++) {
@@ -46,7 +47,7 @@ LcdAddress *lcd_address_parse(const char *conninfo, GError **error)
         add(keywords, values, at->keyword, at->val);
         count++;
     }
-    PQconninfoFree(options);
+    lcd_pq.conninfoFree(options);
     if (!sound || count == 0) {
         lcd_fail(error, LCD_ERROR_INPUT,
                  "the server's address is malformed (it is not shown, as it may hold a password); "

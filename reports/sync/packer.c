@@ -173,14 +173,14 @@ LcdPacker *lcd_packer_new(LcdSql *sql, LcdServer *server, GError **error)
     if (catalogue == NULL)
         return NULL;
     LcdPacker *self = g_new(LcdPacker, 1);
-    *self = (LcdPacker){.sql = sql, .catalogue = catalogue, .count = PQntuples(catalogue)};
+    *self = (LcdPacker){.sql = sql, .catalogue = catalogue, .count = lcd_pq.ntuples(catalogue)};
     self->columns = g_new0(Column, (gsize)self->count + 1);
     for (int i = 0; i < self->count; i++)
         self->columns[i] = (Column){
-            PQgetvalue(catalogue, i, 0),
-            PQgetvalue(catalogue, i, 1),
-            (guint32)g_ascii_strtoull(PQgetvalue(catalogue, i, 2), NULL, 10),
-            (guint32)g_ascii_strtoull(PQgetvalue(catalogue, i, 3), NULL, 10),
+            lcd_pq.getvalue(catalogue, i, 0),
+            lcd_pq.getvalue(catalogue, i, 1),
+            (guint32)g_ascii_strtoull(lcd_pq.getvalue(catalogue, i, 2), NULL, 10),
+            (guint32)g_ascii_strtoull(lcd_pq.getvalue(catalogue, i, 3), NULL, 10),
         };
     const int flags = SQLITE_UTF8 | SQLITE_DIRECTONLY;
     sqlite3_create_function(sql->handle, "lcd_key", -1, flags, NULL, hash_values, NULL, NULL);
@@ -192,7 +192,7 @@ LcdPacker *lcd_packer_new(LcdSql *sql, LcdServer *server, GError **error)
 
 void lcd_packer_free(LcdPacker *self)
 {
-    PQclear(self->catalogue);
+    lcd_pq.clear(self->catalogue);
     g_free(self->columns);
     g_free(self);
 }

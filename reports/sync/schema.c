@@ -34,13 +34,13 @@ static gboolean read_version(LcdServer *server, guint *version, GError **error)
 {
     g_autoptr(PGresult) found = lcd_server_query(server, "SELECT " FIND_VERSION, NULL, error);
     *version = 0;
-    if (found == NULL || PQntuples(found) == 0)
+    if (found == NULL || lcd_pq.ntuples(found) == 0)
         return found != NULL;
     g_autoptr(PGresult) result =
         lcd_server_query(server, "SELECT max(version) FROM lcdstation_store.version", NULL, error);
     if (result == NULL)
         return FALSE;
-    *version = (guint)g_ascii_strtoull(PQgetvalue(result, 0, 0), NULL, 10);
+    *version = (guint)g_ascii_strtoull(lcd_pq.getvalue(result, 0, 0), NULL, 10);
     return *version <= CURRENT_VERSION ||
            lcd_fail(error, LCD_ERROR_STORE,
                     "the server's tables are those of a newer lcdstation (their version is %u, and "

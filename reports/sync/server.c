@@ -23,13 +23,13 @@ static gboolean fail(const LcdServer *self, const char *what, const char *messag
 
 static gboolean fail_link(const LcdServer *self, GError **error)
 {
-    return fail(self, "was lost", PQerrorMessage(self->connection), error);
+    return fail(self, "was lost", lcd_pq.errorMessage(self->connection), error);
 }
 
 static gboolean await(const LcdServer *self, short events, GError **error)
 {
     const gint64 deadline_us = g_get_monotonic_time() + (gint64)(self->timeout_s * G_USEC_PER_SEC);
-    struct pollfd watched = {.fd = PQsocket(self->connection), .events = events};
+    struct pollfd watched = {.fd = lcd_pq.socket(self->connection), .events = events};
     if (watched.fd < 0)
         return fail_link(self, error);
     while (!g_atomic_int_get(self->stop)) {
@@ -45,10 +45,10 @@ static gboolean await(const LcdServer *self, short events, GError **error)
 static gboolean flush(const LcdServer *self, GError **error)
 {
     int pending = 0;
-    while ((pending = PQflush(self->connection)) > 0) {
+    while ((pending = lcd_pq.flush(self->connection)) > 0) {
         if (!await(self, POLLIN | POLLOUT, error))
             return FALSE;
-        if (!PQconsumeInput(self->connection))
+        if (!lcd_pq.consumeInput(self->connection))
             return fail_link(self, error);
     }
     return pending == 0 || fail_link(self, error);
@@ -56,10 +56,10 @@ static gboolean flush(const LcdServer *self, GError **error)
 
 static gboolean await_result(const LcdServer *self, GError **error)
 {
-    while (PQisBusy(self->connection)) {
+    while (lcd_pq.isBusy(self->connection)) {
         if (!await(self, POLLIN, error))
             return FALSE;
-        if (!PQconsumeInput(self->connection))
+        if (!lcd_pq.consumeInput(self->connection))
             return fail_link(self, error);
     }
     return TRUE;
@@ -67,13 +67,13 @@ static gboolean await_result(const LcdServer *self, GError **error)
 
 static gboolean check_result(LcdServer *self, const PGresult *result, GError **error)
 {
-    const char *state = PQresultErrorField(result, PG_DIAG_SQLSTATE);
+    const char *state = lcd_pq.resultErrorField(result, PG_DIAG_SQLSTATE);
     g_strlcpy(self->state, state != NULL ? state : "", sizeof self->state);
-    if (PQresultStatus(result) != PGRES_FATAL_ERROR)
+    if (lcd_pq.resultStatus(result) != PGRES_FATAL_ERROR)
         return TRUE;
     if (state == NULL)
         return fail_link(self, error);
-    return fail(self, "refused", PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY), error);
+    return fail(self, "refused", lcd_pq.resultErrorField(result, PG_DIAG_MESSAGE_PRIMARY), error);
 }
 
 /* Reads results up to the last, which a failure always is, or to the start of a COPY. */
@@ -83,13 +83,13 @@ static PGresult *finish(LcdServer *self, int sent, GError **error)
     self->state[0] = '\0';
     if (!(sent > 0 ? flush(self, error) : fail_link(self, error)))
         return NULL;
-    while (PQresultStatus(last) != PGRES_COPY_IN) {
+    while (lcd_pq.resultStatus(last) != PGRES_COPY_IN) {
         if (!await_result(self, error))
             return NULL;
-        PGresult *next = PQgetResult(self->connection);
+        PGresult *next = lcd_pq.getResult(self->connection);
         if (next == NULL)
             break;
-        PQclear(last);
+        lcd_pq.clear(last);
         last = next;
     }
     return check_result(self, last, error) ? g_steal_pointer(&last) : NULL;
@@ -98,9 +98,9 @@ static PGresult *finish(LcdServer *self, int sent, GError **error)
 PGresult *lcd_server_query(LcdServer *self, const char *sql, const char *parameter, GError **error)
 {
     return finish(self,
-                  parameter == NULL ? PQsendQuery(self->connection, sql)
-                                    : PQsendQueryParams(self->connection, sql, 1, NULL, &parameter,
-                                                        NULL, NULL, 0),
+                  parameter == NULL ? lcd_pq.sendQuery(self->connection, sql)
+                                    : lcd_pq.sendQueryParams(self->connection, sql, 1, NULL,
+                                                             &parameter, NULL, NULL, 0),
                   error);
 }
 
@@ -116,12 +116,12 @@ gboolean lcd_server_copy(LcdServer *self, const char *sql, const GString *data, 
         return FALSE;
     for (gsize at = 0; at < data->len; at += CHUNK_BYTES) {
         const int size = (int)MIN(CHUNK_BYTES, data->len - at);
-        if (PQputCopyData(self->connection, data->str + at, size) <= 0)
+        if (lcd_pq.putCopyData(self->connection, data->str + at, size) <= 0)
             return fail_link(self, error);
         if (!flush(self, error))
             return FALSE;
     }
-    g_autoptr(PGresult) result = finish(self, PQputCopyEnd(self->connection, NULL), error);
+    g_autoptr(PGresult) result = finish(self, lcd_pq.putCopyEnd(self->connection, NULL), error);
     return result != NULL;
 }
 
@@ -141,16 +141,17 @@ static void ignore_notice(G_GNUC_UNUSED void *user, G_GNUC_UNUSED const char *me
 
 static gboolean shake_hands(const LcdServer *self, GError **error)
 {
-    PostgresPollingStatusType status =
-        PQstatus(self->connection) == CONNECTION_BAD ? PGRES_POLLING_FAILED : PGRES_POLLING_WRITING;
+    PostgresPollingStatusType status = lcd_pq.status(self->connection) == CONNECTION_BAD
+                                           ? PGRES_POLLING_FAILED
+                                           : PGRES_POLLING_WRITING;
     while (status == PGRES_POLLING_READING || status == PGRES_POLLING_WRITING) {
         if (!await(self, status == PGRES_POLLING_READING ? POLLIN : POLLOUT, error))
             return FALSE;
-        status = PQconnectPoll(self->connection);
+        status = lcd_pq.connectPoll(self->connection);
     }
-    if (status != PGRES_POLLING_OK || PQsetnonblocking(self->connection, 1) != 0)
-        return fail(self, "cannot be used", PQerrorMessage(self->connection), error);
-    return g_strcmp0(PQparameterStatus(self->connection, "server_encoding"), "UTF8") == 0 ||
+    if (status != PGRES_POLLING_OK || lcd_pq.setnonblocking(self->connection, 1) != 0)
+        return fail(self, "cannot be used", lcd_pq.errorMessage(self->connection), error);
+    return g_strcmp0(lcd_pq.parameterStatus(self->connection, "server_encoding"), "UTF8") == 0 ||
            fail(self, "cannot be used", "create its database with ENCODING 'UTF8'", error);
 }
 
@@ -170,18 +171,18 @@ LcdServer *lcd_server_connect(const LcdAddress *address, double timeout_s, const
 {
     g_autoptr(LcdServer) self = g_new(LcdServer, 1);
     *self = (LcdServer){
-        .connection = PQconnectStartParams((const char *const *)address->keywords,
-                                           (const char *const *)address->values, 0),
+        .connection = lcd_pq.connectStartParams((const char *const *)address->keywords,
+                                                (const char *const *)address->values, 0),
         .address = address,
         .stop = stop,
         .timeout_s = timeout_s,
     };
-    PQsetNoticeProcessor(self->connection, ignore_notice, NULL);
+    lcd_pq.setNoticeProcessor(self->connection, ignore_notice, NULL);
     return shake_hands(self, error) && set_up_session(self, error) ? g_steal_pointer(&self) : NULL;
 }
 
 void lcd_server_free(LcdServer *self)
 {
-    PQfinish(self->connection);
+    lcd_pq.finish(self->connection);
     g_free(self);
 }

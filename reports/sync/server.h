@@ -2,10 +2,7 @@
 #pragma once
 
 #include "reports/sync/address.h"
-
-#include <libpq-fe.h>
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGresult, PQclear)
+#include "reports/sync/libpq.h"
 
 typedef struct LcdServer LcdServer;
 

@@ -114,8 +114,8 @@ static GHashTable *find_missing(LcdServer *server, const char *table, const GPtr
     if (result == NULL)
         return NULL;
     GHashTable *missing = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (int i = 0; i < PQntuples(result); i++)
-        g_hash_table_add(missing, g_strdup(PQgetvalue(result, i, 0)));
+    for (int i = 0; i < lcd_pq.ntuples(result); i++)
+        g_hash_table_add(missing, g_strdup(lcd_pq.getvalue(result, i, 0)));
     return missing;
 }
 

@@ -8,9 +8,9 @@ checks of a module's datasheet, and records each serial number's verdict. It
 also inspects delivered lots, runs reliability campaigns, and makes
 certificates, statistics and exports. A virtual bench needs no hardware.")
 
-# dpkg-shlibdeps finds the libraries. Without these, a report would lack glyphs, and a chamber's log
-# its time zone.
-set(depends fonts-open-sans fonts-dejavu-core fonts-wqy-microhei tzdata)
+# dpkg-shlibdeps finds the libraries but libpq, which is loaded on demand. Without the others here, a
+# report would lack glyphs, and a chamber's log its time zone.
+set(depends libpq5 fonts-open-sans fonts-dejavu-core fonts-wqy-microhei tzdata)
 # Only cameras need GStreamer's plugins, and the program names them when they are missing.
 set(recommends udev gstreamer1.0-plugins-base gstreamer1.0-plugins-good)
 
