@@ -88,6 +88,39 @@ static gboolean move_bytes(int fd, FILE *stream, const gint *stop, gint64 *bytes
     return TRUE;
 }
 
+/* Empty unless the file is a database with runs. */
+static GPtrArray *newest_run(const char *path)
+{
+    g_autofree char *whole = realpath(path, NULL);
+    if (whole == NULL || !g_file_test(whole, G_FILE_TEST_IS_REGULAR))
+        return g_ptr_array_new();
+    g_autofree char *file = g_filename_to_uri(whole, NULL, NULL);
+    g_autofree char *uri = g_strconcat(file, "?immutable=1", NULL);
+    LcdSql sql = {0};
+    GPtrArray *ids =
+        lcd_sql_open(&sql, uri, path, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, NULL)
+            ? lcd_sql_texts(&sql, "SELECT id FROM runs ORDER BY number DESC LIMIT 1", NULL, NULL)
+            : NULL;
+    lcd_sql_clear(&sql);
+    return ids != NULL ? ids : g_ptr_array_new();
+}
+
+/* Runs are only added, so an older copy's newest run stands for all of them. */
+gboolean lcd_store_may_replace(LcdStore *self, const char *path, GError **error)
+{
+    g_autoptr(GPtrArray) newest = newest_run(path);
+    gint64 known = 0;
+    if (newest->len == 0)
+        return TRUE;
+    return lcd_sql_integer(&self->sql, "SELECT count(*) FROM runs WHERE id = ?",
+                           LCD_VALUES(LCD_TEXT(newest->pdata[0])), &known, error) &&
+           (known > 0 ||
+            lcd_fail(
+                error, LCD_ERROR_INPUT,
+                "%s holds runs that %s lacks, so it is no older copy of it: choose another name",
+                path, self->sql.path));
+}
+
 gboolean lcd_store_backup(LcdStore *self, const char *scratch_folder, FILE *stream,
                           const gint *stop, LcdBackup *backup, GError **error)
 {

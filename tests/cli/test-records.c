@@ -128,6 +128,16 @@ static void test_backup(void)
     expect(2, WORDS("backup"), "", "-o FILE");
 }
 
+static void test_backup_with_swapped_names(void)
+{
+    lcd_store_free(fill());
+    expect(0, WORDS("backup", "-o", COPY), "", "5 runs");
+    lcd_store_free(fill());
+    expect(0, WORDS("backup", "-o", scratch_path("newer.db")), "", "10 runs");
+    expect(2, WORDS("backup", "--db", COPY, "-o", scratch_path("newer.db")), "", "holds runs that");
+    expect(0, WORDS("backup", "-o", COPY), "", "10 runs");
+}
+
 static void limit_files(G_GNUC_UNUSED gpointer user)
 {
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){100000, 100000});
@@ -190,6 +200,7 @@ int main(int argc, char **argv)
     g_test_add_func("/records/filters", test_filters);
     g_test_add_func("/records/supplier", test_supplier);
     g_test_add_func("/records/backup", test_backup);
+    g_test_add_func("/records/backup-with-swapped-names", test_backup_with_swapped_names);
     g_test_add_func("/records/failed-backup", test_failed_backup_keeps_the_last);
     g_test_add_func("/records/documented-queries", test_documented_queries);
     return g_test_run();

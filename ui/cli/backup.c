@@ -40,7 +40,7 @@ static gboolean back_up(const char *database, LcdBackup *backup, GError **error)
     g_autoptr(LcdStore) store = lcd_store_open(database, LCD_STORE_READ, error);
     g_autoptr(LcdWholeFile) file =
         store != NULL ? lcd_whole_backup_begin(output, store, error) : NULL;
-    return file != NULL && check_unused(error) &&
+    return file != NULL && check_unused(error) && lcd_store_may_replace(store, output, error) &&
            lcd_store_backup(store, lcd_whole_file_scratch_folder(file), lcd_whole_file_stream(file),
                             stop, backup, error) &&
            lcd_whole_file_commit(file, error);
