@@ -3,6 +3,9 @@
 #include <math.h>
 #include <string.h>
 
+#define MAX_VARIABLES 100000
+#define MAX_SCOPES 64
+#define MAX_NAME_BYTES 1024
 #define MAX_TIME_NS 1e18
 #define MAX_HEADER_MIB 16
 #define MAX_SECTION_MIB 1
@@ -135,13 +138,13 @@ static gboolean add_variable(LcdVcd *self, GPtrArray *scopes, const char *text, 
         !g_ascii_string_to_unsigned(fields[1], 10, 0, G_MAXINT, &width, NULL))
         return lcd_scanner_fail(self->scanner, error,
                                 "'$var %.60s' should be a type, a width, a code and a name", text);
-    if (self->variables->len == LCD_VCD_MAX_VARIABLES)
+    if (self->variables->len == MAX_VARIABLES)
         return lcd_scanner_fail(self->scanner, error, "more than %d signals are declared",
-                                LCD_VCD_MAX_VARIABLES);
+                                MAX_VARIABLES);
     const char *scope = scopes->pdata[scopes->len - 1];
-    if (strlen(scope) + strlen(text) > LCD_VCD_MAX_NAME_BYTES)
+    if (strlen(scope) + strlen(text) > MAX_NAME_BYTES)
         return lcd_scanner_fail(self->scanner, error, "a signal's name is longer than %d bytes",
-                                LCD_VCD_MAX_NAME_BYTES);
+                                MAX_NAME_BYTES);
     if (!g_hash_table_contains(self->codes, fields[2]))
         g_hash_table_insert(self->codes, g_strdup(fields[2]),
                             g_memdup2(&(guint){g_hash_table_size(self->codes)}, sizeof(guint)));
@@ -158,10 +161,10 @@ static gboolean add_variable(LcdVcd *self, GPtrArray *scopes, const char *text, 
 static gboolean enter_scope(LcdVcd *self, GPtrArray *scopes, const char *text, GError **error)
 {
     const char *space = strchr(text, ' ');
-    if (scopes->len > LCD_VCD_MAX_SCOPES || strlen(text) > LCD_VCD_MAX_NAME_BYTES)
+    if (scopes->len > MAX_SCOPES || strlen(text) > MAX_NAME_BYTES)
         return lcd_scanner_fail(self->scanner, error,
                                 "scopes are nested more than %d deep, or a name is over %d bytes",
-                                LCD_VCD_MAX_SCOPES, LCD_VCD_MAX_NAME_BYTES);
+                                MAX_SCOPES, MAX_NAME_BYTES);
     g_ptr_array_add(scopes, g_strconcat(scopes->pdata[scopes->len - 1],
                                         space != NULL ? space + 1 : text, ".", NULL));
     return TRUE;

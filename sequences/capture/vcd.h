@@ -3,10 +3,6 @@
 
 #include "sequences/capture/scanner.h"
 
-#define LCD_VCD_MAX_VARIABLES 100000
-#define LCD_VCD_MAX_SCOPES 64
-#define LCD_VCD_MAX_NAME_BYTES 1024
-
 typedef struct {
     char *path;       /* "top.lcd.DB", without any range */
     const char *name; /* "DB" */

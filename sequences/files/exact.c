@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
 #define DECIMALS 9
 #define LONGEST_NUMBER 60
 
@@ -25,9 +24,9 @@ static gboolean gather(const char *digits, gint64 places, LcdExact *value)
 gboolean lcd_exact_parse(const char *text, LcdExact *value)
 {
     const char *start = text + (*text == '-' || *text == '+');
-    const gsize whole = strspn(start, DIGITS);
+    const gsize whole = strspn(start, G_CSET_DIGITS);
     const char *decimals = start + whole + (start[whole] == '.');
-    const gsize fraction = strspn(decimals, DIGITS);
+    const gsize fraction = strspn(decimals, G_CSET_DIGITS);
     const char *end = decimals + fraction;
     gint64 exponent = 0;
     if (whole + fraction == 0 || whole + fraction > LONGEST_NUMBER)

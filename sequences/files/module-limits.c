@@ -96,6 +96,8 @@ static double read_side(const LcdPart *part, const LcdNode *node, LcdQuantity qu
         lcd_node_within(node, LCD_UNIT_SECOND, "0 s", "20 s");
     if (quantity == LCD_EXEC_TIME || quantity == LCD_CLEAR_TIME || quantity == LCD_MIN_ENABLE_PULSE)
         lcd_node_within(node, LCD_UNIT_SECOND, "0 s", "100 ms");
+    if (units[quantity] == LCD_UNIT_AMPERE)
+        lcd_node_within(node, LCD_UNIT_AMPERE, "0 A", "1000 A");
     if (quantity == LCD_VOP)
         lcd_module_check_rating(node, value, part->rated_drive_v);
     if (quantity == LCD_BACKLIGHT_VOLTAGE)

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define DIGITS "0123456789"
-
 gboolean lcd_notation_number(const char *text, char mark, LcdExact *value)
 {
     const char groupers[] = {mark == '.' ? ',' : '.', ' ', '\'', '\0'};
@@ -13,13 +11,13 @@ gboolean lcd_notation_number(const char *text, char mark, LcdExact *value)
     g_autoptr(GString) number = g_string_new(normal);
     g_string_replace(number, "’", "'", 0);
     const gsize sign = number->str[0] == '-' || number->str[0] == '+';
-    gsize at = sign + strspn(number->str + sign, DIGITS);
+    gsize at = sign + strspn(number->str + sign, G_CSET_DIGITS);
     /* Scientific notation has no thousands: 1.200E+03 is 1200. */
     if (at > sign && at - sign <= 3 && number->str[sign] != '0' &&
         strpbrk(number->str, "eE") == NULL) {
         const char grouper = number->str[at]; /* one kind only: 1 234,567 has decimals */
         for (; grouper != '\0' && strchr(groupers, grouper) != NULL && number->str[at] == grouper &&
-               strspn(number->str + at + 1, DIGITS) == 3;
+               strspn(number->str + at + 1, G_CSET_DIGITS) == 3;
              at += 3)
             g_string_erase(number, (gssize)at, 1);
     }
@@ -61,15 +59,16 @@ static gboolean set_date(GDate *date, const char *year, const char *month, const
     return TRUE;
 }
 
-/* The three fields of a date and the mark after the first, or NULL. */
+/* The three fields of a date and the mark after the first, or NULL. \d would match the digits of
+ * any script. */
 static GStrv split_date(const char *text)
 {
     static const char *const patterns[] = {
-        "^(\\d{4})()(\\d\\d)(\\d\\d)$",
+        "^([0-9]{4})()([0-9]{2})([0-9]{2})$",
         "^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-        "(\\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/. 年년]) ?"
-        "(\\d{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., 月월] ?(\\d{1,4})[.日일]?"
-        "(?:(?:t|,? )\\d{1,2}:\\d\\d[-+:.\\d apmzutc]*)?$",
+        "([0-9]{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?([-/. 年년]) ?"
+        "([0-9]{1,2}|[a-z]{3,9})(?:st|nd|rd|th)?[-/., 月월] ?([0-9]{1,4})[.日일]?"
+        "(?:(?:t|,? )[0-9]{1,2}:[0-9]{2}[-+:.0-9 apmzutc]*)?$",
     };
     static GRegex *compiled[G_N_ELEMENTS(patterns)];
     for (guint i = 0; i < G_N_ELEMENTS(patterns); i++) {

@@ -7,7 +7,6 @@
 #include <math.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
 #define LONGEST_VALUE 100
 
 /* Symbols are compared without letter case: no quantity here takes both milli and mega. */
@@ -90,14 +89,15 @@ typedef struct {
 static gboolean scan(const char *text, Reading *reading)
 {
     const char *digits = text + (*text == '-' || *text == '+');
-    const gsize whole = strspn(digits, DIGITS);
+    const gsize whole = strspn(digits, G_CSET_DIGITS);
     const char mark = digits[whole];
-    const gsize fraction = mark == '.' || mark == ',' ? strspn(digits + whole + 1, DIGITS) : 0;
+    const gsize fraction =
+        mark == '.' || mark == ',' ? strspn(digits + whole + 1, G_CSET_DIGITS) : 0;
     const char *end = digits + whole + (fraction > 0 ? fraction + 1 : 0);
     if (end[0] == 'e') {
         const char *exponent = end + 1 + (end[1] == '-' || end[1] == '+');
         if (g_ascii_isdigit(*exponent))
-            end = exponent + strspn(exponent, DIGITS);
+            end = exponent + strspn(exponent, G_CSET_DIGITS);
     }
     g_autofree char *number = g_strndup(text, (gsize)(end - text));
     reading->number = g_ascii_strtod(g_strdelimit(number, ",", '.'), NULL);
@@ -155,7 +155,7 @@ gboolean lcd_value_parse_pair(const char *text, LcdUnit unit, double *first, dou
 gboolean lcd_value_parse_hex(const char *text, guint max, guint *value)
 {
     const char *digits = g_ascii_strncasecmp(text, "0x", 2) == 0 ? text + 2 : text;
-    const gsize length = strspn(digits, DIGITS "abcdefABCDEF");
+    const gsize length = strspn(digits, G_CSET_DIGITS "abcdefABCDEF");
     const char *end = digits + length;
     const guint64 number = g_ascii_strtoull(digits, NULL, 16);
     if (length == 0 || number > max || end[g_ascii_tolower(*end) == 'h'] != '\0')

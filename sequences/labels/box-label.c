@@ -8,7 +8,6 @@
 #define GS "\x1D"
 #define RS "\x1E"
 #define EOT "\x04"
-#define DIGITS "0123456789"
 #define GTIN_DIGITS 14
 #define LAYOUT_HINT "check that the scanner and this computer use the same keyboard layout"
 
@@ -92,7 +91,7 @@ static gboolean has_good_check_digit(const char *gtin)
 static gboolean read_gs1(Reading *reading, const char *text, GError **error)
 {
     while (*(text += strspn(text, GS)) != '\0') {
-        const gsize digits = strspn(text, DIGITS);
+        const gsize digits = strspn(text, G_CSET_DIGITS);
         const gsize fixed = digits >= 2 ? gs1_fixed_length(text) : 0;
         if (digits < MAX(fixed, 2))
             return lcd_fail(error, LCD_ERROR_INPUT,
@@ -219,7 +218,7 @@ static gboolean read_any(Reading *reading, const char *text, GError **error)
         return read_lcsc(reading, text, error);
     if (text[0] == '(' && g_ascii_isdigit(text[1]))
         return read_printed_gs1(reading, text, error);
-    if (is_gs1 || (text[0] == '0' && strspn(text, DIGITS) >= 2 + GTIN_DIGITS))
+    if (is_gs1 || (text[0] == '0' && strspn(text, G_CSET_DIGITS) >= 2 + GTIN_DIGITS))
         return read_gs1(reading, text, error);
     return lcd_fail(error, LCD_ERROR_INPUT,
                     "this is not an ISO 15434, GS1 or LCSC label; scan the box's square code, "

@@ -12,8 +12,9 @@
 
 /* A date or nothing, a time of day, and a zone or nothing. */
 #define STAMP                                                                                      \
-    "^(?:(?<date>.+?)(?:t|_|,? +))?(?<h>\\d\\d?):(?<m>\\d\\d)(?::(?<s>\\d\\d(?:[.,]\\d+)?))?"      \
-    "(?: ?(?<half>[ap])\\.?m\\.?)? ?(?<zone>z|utc|gmt|(?:utc|gmt)?[-+]\\d\\d(?::?\\d\\d)?)?$"
+    "^(?:(?<date>.+?)(?:t|_|,? +))?"                                                               \
+    "(?<h>[0-9]{1,2}):(?<m>[0-9]{2})(?::(?<s>[0-9]{2}(?:[.,][0-9]+)?))?"                           \
+    "(?: ?(?<half>[ap])\\.?m\\.?)? ?(?<zone>z|utc|gmt|(?:utc|gmt)?[-+][0-9]{2}(?::?[0-9]{2})?)?$"
 
 typedef enum {
     UNKNOWN = -1,

@@ -120,28 +120,27 @@ void fuzz_assert_text(const char *text)
         g_error("this is not UTF-8: %s", g_strescape(text, NULL));
 }
 
-gboolean fuzz_outcome(gboolean accepted, LcdError code, GError **error)
+void fuzz_assert_outcome(gboolean accepted, LcdError code, GError **error)
 {
     if (accepted) {
         g_assert_no_error(*error);
-        return TRUE;
+        return;
     }
     g_assert_error(*error, LCD_ERROR, (gint)code);
     g_assert_cmpstr((*error)->message, !=, "");
     g_clear_error(error);
-    return FALSE;
 }
 
-gboolean fuzz_text_outcome(gboolean accepted, const char *text, GError **error)
+void fuzz_assert_text_outcome(gboolean accepted, const char *text, GError **error)
 {
     if (*error != NULL && g_utf8_validate(text, -1, NULL))
         fuzz_assert_text((*error)->message);
-    return fuzz_outcome(accepted, LCD_ERROR_INPUT, error);
+    fuzz_assert_outcome(accepted, LCD_ERROR_INPUT, error);
 }
 
-gboolean fuzz_file_outcome(gboolean accepted, GError **error)
+void fuzz_assert_file_outcome(gboolean accepted, GError **error)
 {
     if (*error != NULL && ((*error)->message[0] != '/' || strchr((*error)->message, ':') == NULL))
         g_error("this names no file: %s", (*error)->message);
-    return fuzz_text_outcome(accepted, "", error);
+    fuzz_assert_text_outcome(accepted, "", error);
 }

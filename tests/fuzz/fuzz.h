@@ -33,12 +33,25 @@ const char *fuzz_file(const char *bytes, gsize size);
 const LcdModule *fuzz_character_module(void);
 const LcdModule *fuzz_graphic_module(void);
 
-/* Each returns `accepted`, asserts that exactly a refusal has an error, and clears it. */
-gboolean fuzz_outcome(gboolean accepted, LcdError code, GError **error);
+/* Each asserts that exactly a refusal has an error, with a message, and clears it. */
+void fuzz_assert_outcome(gboolean accepted, LcdError code, GError **error);
 /* The message must be UTF-8 if the text is. */
-gboolean fuzz_text_outcome(gboolean accepted, const char *text, GError **error);
+void fuzz_assert_text_outcome(gboolean accepted, const char *text, GError **error);
 /* The message must be UTF-8, and begin with a file's path. */
-gboolean fuzz_file_outcome(gboolean accepted, GError **error);
+void fuzz_assert_file_outcome(gboolean accepted, GError **error);
+
+/* The same as conditions. They are inline so that the static analyser sees what they return. */
+static inline gboolean fuzz_text_outcome(gboolean accepted, const char *text, GError **error)
+{
+    fuzz_assert_text_outcome(accepted, text, error);
+    return accepted;
+}
+
+static inline gboolean fuzz_file_outcome(gboolean accepted, GError **error)
+{
+    fuzz_assert_file_outcome(accepted, error);
+    return accepted;
+}
 
 /* UTF-8, or NULL. */
 void fuzz_assert_text(const char *text);

@@ -71,7 +71,8 @@ static gboolean station_outcome(gboolean done, GError **error)
 {
     if (*error != NULL)
         fuzz_assert_text((*error)->message);
-    return fuzz_outcome(done, LCD_ERROR_STATION, error);
+    fuzz_assert_outcome(done, LCD_ERROR_STATION, error);
+    return done;
 }
 
 /* An overload is 1E9 or more, and nothing but blanks may stand round a reading. */

@@ -18,7 +18,7 @@
 #include <sys/stat.h>
 
 #define KIB 1024U
-#define MIB (KIB * KIB)
+#define MIB 1048576U
 #define HEADING "format: 1\nname: x\n"
 #define TIMESCALE "$timescale 1 ns $end "
 #define BEGIN " $enddefinitions $end"
@@ -176,9 +176,9 @@ static const struct {
     gint64 most_bytes;
     const char *cause;
 } files[] = {
-    {read_yaml, 256LL * KIB, "256 KiB"},       {read_table, 16LL * MIB, "16 MiB"},
-    {read_photo, 16LL * MIB, "16 MiB"},        {read_picture, 128LL * MIB, "128 MiB"},
-    {read_capture, 16LL * KIB *MIB, "16 GiB"},
+    {read_yaml, 256LL * KIB, "256 KiB"},     {read_table, 16LL * MIB, "16 MiB"},
+    {read_photo, 16LL * MIB, "16 MiB"},      {read_picture, 128LL * MIB, "128 MiB"},
+    {read_capture, 16384LL * MIB, "16 GiB"},
 };
 
 /* The files are holes: a reader that looked at their zeros would give another cause. */
