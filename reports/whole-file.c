@@ -1,6 +1,7 @@
 #include "reports/whole-file.h"
 
 #include "drivers/error.h"
+#include "station/own-files.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -57,24 +58,10 @@ static char *resolve(const char *path)
     return folder != NULL ? g_build_filename(folder, name, NULL) : NULL;
 }
 
-static gboolean is_same_file(const char *one, const char *other)
-{
-    struct stat a;
-    struct stat b;
-    return g_str_equal(one, other) || (stat(one, &a) == 0 && stat(other, &b) == 0 &&
-                                       a.st_dev == b.st_dev && a.st_ino == b.st_ino);
-}
-
 static gboolean belongs_to_store(const char *target, const LcdStore *store)
 {
-    static const char *const suffixes[] = {"", "-wal", "-shm", "-journal", "-live"};
     g_autofree char *database = store != NULL ? resolve(lcd_store_path(store)) : NULL;
-    for (gsize i = 0; database != NULL && i < G_N_ELEMENTS(suffixes); i++) {
-        g_autofree char *file = g_strconcat(database, suffixes[i], NULL);
-        if (is_same_file(target, file))
-            return TRUE;
-    }
-    return FALSE;
+    return database != NULL && lcd_is_part_of_database(target, database);
 }
 
 static gboolean find_target(LcdWholeFile *self, const LcdStore *store, GError **error)

@@ -2,9 +2,8 @@
 
 #include "drivers/error.h"
 #include "station/lots/lots.h"
+#include "station/own-files.h"
 #include "station/virtual-unit.h"
-
-#include <sys/stat.h>
 
 #define POWER_STEPS 2
 
@@ -90,29 +89,14 @@ static GPtrArray *job_files(const LcdJob *job)
     return files;
 }
 
-static gboolean is_same_file(const char *one, const char *other)
-{
-    struct stat first;
-    struct stat second;
-    if (stat(one, &first) == 0 && stat(other, &second) == 0)
-        return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-    g_autofree char *first_name = g_canonicalize_filename(one, NULL);
-    g_autofree char *second_name = g_canonicalize_filename(other, NULL);
-    return g_str_equal(first_name, second_name);
-}
-
 static gboolean is_needed(const char *path, const LcdJob *job, const char *database_path)
 {
-    static const char *const endings[] = {"", "-wal", "-shm", "-live"};
-    for (gsize i = 0; i < G_N_ELEMENTS(endings); i++) {
-        g_autofree char *part = g_strconcat(database_path, endings[i], NULL);
-        if (is_same_file(path, part))
-            return TRUE;
-    }
+    if (lcd_is_part_of_database(path, database_path))
+        return TRUE;
     g_autoptr(GPtrArray) files = job_files(job);
     for (guint i = 0; i < files->len; i++) {
         const LcdSourceFile *file = g_ptr_array_index(files, i);
-        if (is_same_file(path, file->path))
+        if (lcd_is_same_file(path, file->path))
             return TRUE;
     }
     return FALSE;

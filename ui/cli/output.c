@@ -1,21 +1,9 @@
 #include "ui/cli/output.h"
 
+#include "station/own-files.h"
 #include "station/store.h"
 
 #include <sys/stat.h>
-
-static gboolean is_part_of(const struct stat *file, const char *database)
-{
-    static const char *const endings[] = {"", "-wal", "-shm", "-journal", "-live"};
-    g_autofree char *real = realpath(database, NULL);
-    for (gsize i = 0; real != NULL && i < G_N_ELEMENTS(endings); i++) {
-        g_autofree char *name = g_strconcat(real, endings[i], NULL);
-        struct stat part;
-        if (stat(name, &part) == 0 && part.st_dev == file->st_dev && part.st_ino == file->st_ino)
-            return TRUE;
-    }
-    return FALSE;
-}
 
 static gboolean is_sqlite(const char *path)
 {
@@ -37,7 +25,8 @@ gboolean cli_check_output(const CliCall *call, const char *path, gboolean is_dat
         return TRUE;
     g_autofree char *usual = lcd_store_default_path();
     g_autofree char *name = g_utf8_make_valid(path, -1);
-    if (is_part_of(&file, usual) || (call->database != NULL && is_part_of(&file, call->database)))
+    if (lcd_is_part_of_database(path, usual) ||
+        (call->database != NULL && lcd_is_part_of_database(path, call->database)))
         return lcd_fail(error, LCD_ERROR_INPUT, "will not overwrite %s: it is part of the database",
                         name);
     return is_database || !is_sqlite(path) ||
