@@ -55,6 +55,13 @@ class Bench(WindowTest):
         self.assertEqual(self.query("SELECT value, method FROM measurements WHERE name = 'idd'"),
                          [(1.1, "typed")])
 
+    def test_a_supply_set_by_hand_is_not_said_to_be_off(self):
+        self.open("--virtual", "--fast", "--fixture", "ft232h-multimeter", "--sequence", "manual")
+        self.scan("S1")
+        self.see("Adjust · Power-up")
+        self.press("Escape")
+        self.see("STOPPED", "Switch the logic supply off now.", "It is not tested: scan it again.")
+
     def test_the_doctor_on_the_virtual_bench(self):
         self.open("--virtual", "--fast")
         self.press("ctrl+3")

@@ -1,6 +1,7 @@
 """The window in Chinese on a PC with no Chinese locale, and the records that it leaves there."""
 
 import configparser
+import gettext
 import subprocess
 import unittest
 
@@ -79,6 +80,12 @@ class Languages(WindowTest):
     def ask(self, *arguments):
         return subprocess.run([BIN / "lcdstation-ui", *arguments], env=self.environment,
                               capture_output=True, encoding="utf-8")
+
+    def test_verdicts_cannot_be_mistaken(self):
+        for language, error in (("zh_TW", "機台異常 ERROR"), ("zh_CN", "设备异常 ERROR")):
+            catalogue = gettext.translation("lcdstation", BIN.parent / "share/locale", [language])
+            self.assertEqual([catalogue.gettext(word) for word in ("PASS", "FAIL", "STATION ERROR", "Good", "Bad")],
+                             ["合格 PASS", "不良 FAIL", error, "正常 OK", "不良 NG"])
 
     def test_options(self):
         self.assertEqual(self.ask("--version").stdout.split()[1:], self.cli("--version").stdout.split()[-1:])

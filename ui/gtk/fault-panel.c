@@ -44,7 +44,8 @@ static gboolean matches(GtkListBoxRow *row, gpointer user)
     const SimFault *fault = fault_of(row);
     g_autofree char *wanted =
         g_utf8_casefold(gtk_editable_get_text(LCD_FAULT_PANEL(user)->search), -1);
-    g_autofree char *description = g_utf8_casefold(fault->description, -1);
+    g_autofree char *shown = lcd_phrases_translate(fault->description);
+    g_autofree char *description = g_utf8_casefold(shown, -1);
     return strstr(fault->name, wanted) != NULL || strstr(description, wanted) != NULL;
 }
 

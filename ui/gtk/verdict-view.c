@@ -21,7 +21,7 @@ struct _LcdVerdictView {
 
 G_DEFINE_FINAL_TYPE(LcdVerdictView, lcd_verdict_view, ADW_TYPE_BIN)
 
-static const char *what_next(const LcdRun *run)
+static const char *what_next(const LcdDeskState *state)
 {
     static const char *const advice[LCD_N_VERDICTS] = {
         [LCD_VERDICT_PASS] = N_("Put it with the good units, and scan the next one."),
@@ -32,6 +32,10 @@ static const char *what_next(const LcdRun *run)
         [LCD_VERDICT_INCOMPLETE] =
             N_("Not every check could be made. Do not ship it: scan it again."),
     };
+    const LcdRun *run = state->run;
+    /* A supply that is set by hand stays on until the operator switches it off. */
+    if (run != NULL && run->verdict == LCD_VERDICT_ABORTED && state->switch_off != NULL)
+        return _("It is not tested: scan it again.");
     if (run != NULL && run->verdict == LCD_VERDICT_INCOMPLETE && lcd_run_awaits_review(run))
         return _("Press F2 to decide now, or set it aside and scan the next one.");
     return run != NULL
@@ -101,7 +105,7 @@ void lcd_verdict_view_show(LcdVerdictView *self, LcdDesk *desk)
     else
         lcd_label_show(self->serial, state->serial);
     lcd_label_show(self->diagnosis, verdict == LCD_VERDICT_ABORTED ? NULL : diagnosis);
-    lcd_label_show(self->next, what_next(run));
+    lcd_label_show(self->next, what_next(state));
     gtk_widget_set_visible(self->doctor, verdict == LCD_VERDICT_ERROR);
     if (state->was_golden && run != NULL)
         show_golden(self, state->golden);

@@ -11,7 +11,7 @@ foreach(translation ${translations})
     DEPENDS ${translation})
   list(APPEND catalogues ${folder}/lcdstation.mo)
   install(FILES ${folder}/lcdstation.mo
-          DESTINATION ${CMAKE_INSTALL_LOCALEDIR}/${language}/LC_MESSAGES)
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/locale/${language}/LC_MESSAGES)
 endforeach()
 add_custom_target(catalogues DEPENDS ${catalogues})
 add_custom_target(pot COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/catalogues.sh extract

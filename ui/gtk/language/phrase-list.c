@@ -11,7 +11,6 @@ const char *const lcd_phrases[] = {
     /* What an operator is asked to do */
     N_("Put %p into the socket of the fixture %p."),
     N_("put the units that passed into the chamber"),
-    N_("waiting for somebody to put %p into the fixture %p for its %s test"),
     N_("Read the supply current, on the DC ammeter in series with the module's Vdd pin."),
     N_("Read the backlight current, on the DC ammeter in series with the backlight's pin A."),
     N_("Measure the contrast voltage"),
@@ -625,6 +624,20 @@ const char *const lcd_phrases[] = {
     N_("the camera repeats an old frame"),
     N_("the camera gives no frame"),
     N_("the adapter is pulled out during the test"),
+
+    /* The reliability tests */
+    N_("high-temperature-operation"),
+    N_("high-temperature-storage"),
+    N_("low-temperature-operation"),
+    N_("low-temperature-storage"),
+    N_("humidity-operation"),
+    N_("humidity-storage"),
+    N_("temperature-cycle"),
+    N_("life"),
+    N_("vibration"),
+    N_("shock"),
+    N_("static-electricity"),
+    N_("atmospheric-pressure"),
 
     /* The dashboard's signals */
     N_("beyond a control limit"),
