@@ -86,6 +86,7 @@ static void test_clauses(void)
         {"Idd high: idd 4.02 mA", "Idd 電流過大：電源電流 4.02 mA"},
         {"the lot %s%n is closed and takes no more units", "批號 %s%n 已結案，不能再加入產品"},
         {"a site's own words: DB3 open", "a site's own words: DB3 斷路"},
+        {"clear_time_e2 1.9 ms", "清除畫面 (E2) 1.9 ms"},
         {"DB3 open, they say", "DB3 open, they say"},
         {"12:30;x\n: ", "12:30;x\n: "},
         {"", ""},

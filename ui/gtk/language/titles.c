@@ -3,6 +3,7 @@
 #include "sequences/result.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 const char *lcd_words_title(const char *name)
 {
@@ -61,10 +62,19 @@ const char *lcd_words_title(const char *name)
         {"short_pulse_errors", N_("Pulse errors")},
         {"short_cycle_errors", N_("Cycle errors")},
         {"rejected_screens", N_("Rejected")},
+        {"unjudged_dots", N_("Dots not judged")},
+        {"unsettled_readings", N_("Unsettled readings")},
     };
     for (guint i = 0; i < G_N_ELEMENTS(titles); i++) {
-        if (g_str_equal(titles[i][0], name))
+        if (!g_str_has_prefix(name, titles[i][0]))
+            continue;
+        const char *rest = name + strlen(titles[i][0]);
+        if (rest[0] == '\0')
             return _(titles[i][1]);
+        if (g_str_equal(rest, "_e2")) { /* of the second controller */
+            g_autofree char *title = g_strconcat(_(titles[i][1]), " (E2)", NULL);
+            return g_intern_string(title);
+        }
     }
     return name;
 }
