@@ -1,5 +1,7 @@
 #include "reports/charts/axis.h"
 
+#include "reports/statistics/round-step.h"
+
 #include <math.h>
 
 #define LARGEST_VALUE 1e150 /* differences of these stay finite */
@@ -144,29 +146,19 @@ static LcdExtent with_margin(LcdScale scale, LcdExtent data, double fraction)
     return range;
 }
 
-/* The least of 1, 2 and 5 times a power of ten that is at least `rough`. */
-static double round_step(double rough)
-{
-    const double power = pow(10, floor(log10(rough)));
-    const double digit = rough / power - SLACK;
-    if (digit <= 2)
-        return digit <= 1 ? power : 2 * power;
-    return digit <= 5 ? 5 * power : 10 * power;
-}
-
-static LcdTick *add_tick(LcdAxis *self, double value)
+static LcdAxisTick *add_tick(LcdAxis *self, double value)
 {
     const double scaled = lcd_scale_apply(self->scale, value);
     const double slack = (self->range.max - self->range.min) * SLACK;
     if (self->n_ticks == LCD_AXIS_MAX_TICKS ||
         !(scaled >= self->range.min - slack && scaled <= self->range.max + slack))
         return NULL;
-    self->ticks[self->n_ticks] = (LcdTick){.value = value};
+    self->ticks[self->n_ticks] = (LcdAxisTick){.value = value};
     return &self->ticks[self->n_ticks++];
 }
 
 /* With the digits that tell it from a neighbour `step` away. */
-static void label_tick(LcdTick *tick, double shown, double step)
+static void label_tick(LcdAxisTick *tick, double shown, double step)
 {
     if (tick == NULL)
         return;
@@ -194,7 +186,7 @@ static void add_log_ticks(LcdAxis *self, double most_steps)
         const double from = pow(10, self->range.min);
         const double span = pow(10, self->range.max) - from;
         if (isnormal(span))
-            add_even_ticks(self, from, round_step(span / most_steps));
+            add_even_ticks(self, from, lcd_round_step(span / most_steps));
         return;
     }
     const int stride = (int)ceil(decades / most_steps);
@@ -203,7 +195,7 @@ static void add_log_ticks(LcdAxis *self, double most_steps)
         const double power = pow(10, exponent);
         label_tick(add_tick(self, power), power, power);
         for (guint digit = 2; stride == 1 && decades <= 6 && digit < 10; digit++) {
-            LcdTick *tick = add_tick(self, digit * power);
+            LcdAxisTick *tick = add_tick(self, digit * power);
             if ((digit == 2 || digit == 5) && decades * 2.5 <= MAX(most_steps, 5))
                 label_tick(tick, digit * power, power);
         }
@@ -222,7 +214,7 @@ static void add_weibull_ticks(LcdAxis *self, double most_steps)
         for (guint j = 0; j < self->n_ticks; j++)
             crowded |=
                 fabs(lcd_scale_apply(self->scale, self->ticks[j].value) - scaled) < least_gap;
-        LcdTick *tick = crowded ? NULL : add_tick(self, percents[i] / 100);
+        LcdAxisTick *tick = crowded ? NULL : add_tick(self, percents[i] / 100);
         if (tick != NULL)
             g_snprintf(tick->text, sizeof tick->text, "%g %%", percents[i]);
     }
@@ -258,7 +250,7 @@ void lcd_axis_fit(LcdAxis *self, const LcdChart *chart, LcdAxisId id, LcdExtent 
     } else {
         const double rough = (self->range.max - self->range.min) / MAX(steps, 4);
         add_even_ticks(self, self->range.min,
-                       round_step(spec->scale == LCD_SCALE_WHOLE ? MAX(rough, 1) : rough));
+                       lcd_round_step(spec->scale == LCD_SCALE_WHOLE ? MAX(rough, 1) : rough));
     }
 }
 

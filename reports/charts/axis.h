@@ -8,14 +8,14 @@
 typedef struct {
     double value;
     char text[32]; /* empty for a minor tick */
-} LcdTick;
+} LcdAxisTick;
 
 typedef struct {
     LcdScale scale;
     LcdExtent range; /* in scaled terms, and never empty */
     double start;    /* where its ends are drawn */
     double end;
-    LcdTick ticks[LCD_AXIS_MAX_TICKS];
+    LcdAxisTick ticks[LCD_AXIS_MAX_TICKS];
     guint n_ticks;
 } LcdAxis;
 

@@ -145,7 +145,7 @@ static void draw_grid(const Drawing *self)
     const LcdAxis *y = &self->axes[LCD_AXIS_Y];
     for (guint i = 0; i < x->n_ticks + y->n_ticks; i++) {
         const LcdAxis *axis = i < x->n_ticks ? x : y;
-        const LcdTick *tick = &axis->ticks[axis == x ? i : i - x->n_ticks];
+        const LcdAxisTick *tick = &axis->ticks[axis == x ? i : i - x->n_ticks];
         const double place = lcd_axis_place(axis, tick->value);
         lcd_canvas_colour(canvas, canvas->colours->ink,
                           tick->text[0] != '\0' ? GRID_ALPHA : MINOR_GRID_ALPHA);

@@ -1,5 +1,7 @@
 #include "reports/statistics/capability.h"
 
+#include "reports/statistics/round-step.h"
+
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
@@ -33,14 +35,6 @@ static void add_intervals(LcdCapability *self)
     self->cpk_95 = (LcdInterval){self->cpk - half, self->cpk + half};
 }
 
-/* 1, 2 or 5 times a power of ten, and not below `least`. */
-static double round_width(double least)
-{
-    const double power = pow(10, floor(log10(least)));
-    const double digits = least / power - EDGE_TOLERANCE;
-    return power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
-}
-
 static guint bin_of(const LcdHistogram *histogram, double value)
 {
     const double place = floor((value - histogram->start) / histogram->width + EDGE_TOLERANCE);
@@ -56,7 +50,7 @@ static LcdHistogram make_histogram(const LcdDataSet *sample, const LcdMoments *m
     const double size = fmax(fabs(moments->min), fabs(moments->max));
     const double range = moments->max - moments->min;
     const double least = range > 0 ? fmax(range / wanted, size * FINEST_RELATIVE_BIN) : size / 100;
-    histogram.width = isnormal(least) ? round_width(least) : 1;
+    histogram.width = isnormal(least) ? lcd_round_step(least) : 1;
     histogram.start = floor(moments->min / histogram.width + EDGE_TOLERANCE) * histogram.width;
     histogram.n_bins = bin_of(&histogram, moments->max) + 1;
     for (guint i = 0; i < sample->n; i++)
