@@ -2,6 +2,7 @@
 #include "reports/campaign-charts.h"
 #include "reports/campaign-life.h"
 #include "reports/pdf/blocks.h"
+#include "station/campaigns/plan.h"
 #include "station/campaigns/stored-job.h"
 
 #include <math.h>
@@ -11,14 +12,25 @@
 
 static const char *hours(LcdDocument *document, double seconds)
 {
-    /* Rounded down, so that a test that is short of its hours never seems to have them. */
-    return lcd_pdf_number(document, "%.1f", floor(10 * seconds / LCD_SECONDS_PER_HOUR + 1e-6) / 10);
+    return lcd_pdf_number(document, "%.1f", lcd_hours_to_show(seconds));
 }
 
 /* NULL for a value that is not given. */
 static const char *amount(LcdDocument *document, double value, const char *unit)
 {
     return isnan(value) ? NULL : lcd_document_format(document, "%g %s", value, unit);
+}
+
+/* A life test passes however soon it is stopped, which says nothing of the rated life. */
+static const char *life_remark(LcdDocument *document, const LcdCampaign *campaign)
+{
+    LcdCampaignLife life;
+    if (!isnan(campaign->conditions.hours) ||
+        !lcd_campaign_life(campaign, LCD_LIFE_CONFIDENCE, &life) || isnan(life.rated_hours))
+        return "";
+    return lcd_document_format(document, " The rated life of %g h is %s by these %.0f unit-hours.",
+                               life.rated_hours, life.shown ? "shown" : "not shown",
+                               life.unit_hours);
 }
 
 static void add_banner(LcdDocument *document, const LcdCampaign *campaign)
@@ -39,8 +51,8 @@ static void add_banner(LcdDocument *document, const LcdCampaign *campaign)
                                            campaign->units->len));
     else
         lcd_pdf_banner(document, lcd_pdf_verdict(campaign->verdict),
-                       lcd_document_format(document, "Units that passed: %u of %u.%s%s", passes,
-                                           campaign->units->len,
+                       lcd_document_format(document, "Units that passed: %u of %u.%s%s%s", passes,
+                                           campaign->units->len, life_remark(document, campaign),
                                            campaign->diagnosis != NULL ? "\n" : "",
                                            campaign->diagnosis != NULL ? campaign->diagnosis : ""));
 }
@@ -66,7 +78,7 @@ static void add_departure(LcdDocument *document, const LcdCampaign *campaign)
     if (test == NULL)
         lcd_pdf_paragraph(document,
                           "The conditions could not be compared with the module's table.");
-    else if (g_strcmp0(test->condition, applied) != 0)
+    else if (lcd_conditions_depart(&campaign->conditions, test))
         lcd_pdf_banner(document, (LcdPdfCell){"OWN CONDITIONS", LCD_INK_OPEN, TRUE},
                        lcd_document_format(
                            document, "Chosen for this campaign: %s.\nThe module's table has: %s.",

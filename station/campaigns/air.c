@@ -171,17 +171,13 @@ static void note_excursion(LcdDriver *self, const LcdChamberReading *reading, gb
 static void note_slow_transfer(LcdDriver *self)
 {
     LcdAir *air = &self->air;
-    const LcdStressTest *test = &self->plan->test;
-    if (test->n_segments < 2 || air->aim == LCD_AIM_ROOM || air->held || air->arrived ||
-        air->overdue || self->stress_ms == 0)
+    if (air->aim == LCD_AIM_ROOM || air->held || air->arrived || air->overdue ||
+        self->stress_ms == 0)
         return;
-    const double allowed_s =
-        test->segments[((guint)air->aim + test->n_segments - 1) % test->n_segments].transfer_s;
+    const double allowed_s = lcd_caveats_allowed_move_s(self, (guint)air->aim);
     air->overdue = allowed_s > 0 && air->idle_ms > lcd_milliseconds(allowed_s);
     if (air->overdue)
-        lcd_driver_note(self, LCD_EVENT_NOTE, LCD_NO_UNIT,
-                        "the move to %.1f °C is taking longer than the %.0f s allowed",
-                        self->tick.set_celsius, allowed_s);
+        lcd_caveats_note_slow_move(self, (guint)air->aim);
 }
 
 static gboolean is_in_tolerance(const LcdDriver *self, const LcdChamberReading *reading)

@@ -216,3 +216,21 @@ double lcd_campaign_unit_stress_s(const LcdCampaign *self, const LcdCampaignUnit
 {
     return self->conditions.powered ? unit->last.stress_s : self->last.stress_s;
 }
+
+double lcd_hours_to_show(double seconds)
+{
+    return floor(10 * seconds / LCD_SECONDS_PER_HOUR + 1e-6) / 10;
+}
+
+gboolean lcd_campaign_awaits_step(const LcdCampaign *self)
+{
+    return self->state == LCD_CAMPAIGN_WAITING && self->conditions.guided &&
+           self->last.phase == LCD_PHASE_STRESS && self->event_counts[LCD_EVENT_GUIDED_STEP] == 0;
+}
+
+gboolean lcd_campaign_awaits_log(const LcdCampaign *self)
+{
+    return self->state == LCD_CAMPAIGN_WAITING && self->chamber != NULL &&
+           g_ascii_strcasecmp(self->chamber, "log") == 0 &&
+           (self->last.phase == LCD_PHASE_RAMP || self->last.phase == LCD_PHASE_STRESS);
+}

@@ -247,3 +247,10 @@ const char *lcd_campaign_event_serial(const LcdCampaign *self, const LcdCampaign
 
 /* The stress that counts for a unit: a powered one must have been observed itself. */
 double lcd_campaign_unit_stress_s(const LcdCampaign *self, const LcdCampaignUnit *unit);
+
+/* In tenths, rounded down, so that a test that is short of its hours never seems to have them. */
+double lcd_hours_to_show(double seconds);
+
+/* Whether its next need is the record of its guided step, or more of its chamber's log. */
+gboolean lcd_campaign_awaits_step(const LcdCampaign *self);
+gboolean lcd_campaign_awaits_log(const LcdCampaign *self);

@@ -174,6 +174,15 @@ gboolean lcd_seat_calibrate(LcdDriver *self, guint unit, LcdFixture *wiring, GEr
 /* Notes each calibration that will have run out by the final test. */
 gboolean lcd_seats_warn_of_calibrations(LcdDriver *self, GError **error);
 
+/* caveats.c */
+
+/* The time that the table allows for a cycle's move to this segment, or 0. */
+double lcd_caveats_allowed_move_s(const LcdDriver *self, guint segment);
+LcdCampaignEvent *lcd_caveats_note_slow_move(LcdDriver *self, guint segment);
+
+/* Adds a clause for each way in which the stress on record differs from the table's. */
+gboolean lcd_caveats_append(const LcdDriver *self, GString *text, GError **error);
+
 /* verdict.c */
 
 /* Judges every unit from the record, and commits the verdicts. `remark` may be NULL. */

@@ -16,6 +16,9 @@ typedef struct {
     gboolean blank;                 /* a row without one has come since */
     gboolean excursion;
     gboolean arrived;
+    const LcdChamberLogEntry *moving; /* the first row on the way to a cycle's dwell, or NULL */
+    gboolean overdue;
+    guint good_rows; /* of those that were used */
     GArray *ticks;   /* of LcdTick */
     GArray *samples; /* of LcdSample: one for each unit of each tick */
 } Import;
@@ -90,14 +93,38 @@ static void note_row(const Import *self, LcdEventKind kind, const LcdChamberLogE
         ->wall_ms = time_ms(row);
 }
 
+static gint64 longest_gap_ms(const LcdDriver *driver)
+{
+    return driver->plan->test.n_segments > 1 ? LONGEST_CYCLE_GAP_MS : LONGEST_GAP_MS;
+}
+
+/* A move is slow if the rows between two dwells span more than it may take. */
+static void watch_move(Import *self, const LcdChamberLogEntry *row, guint segment)
+{
+    LcdDriver *driver = self->driver;
+    const guint count = driver->plan->test.n_segments;
+    const gint64 allowed_ms = lcd_milliseconds(lcd_caveats_allowed_move_s(driver, segment));
+    if (allowed_ms == 0 || driver->stress_ms == 0 || self->arrived || holds(self, row, segment) ||
+        holds(self, row, (segment + count - 1) % count)) {
+        self->moving = NULL;
+        self->overdue = FALSE;
+    } else if (self->moving == NULL) {
+        self->moving = row;
+    } else if (!self->overdue && time_ms(row) - time_ms(self->moving) >= allowed_ms) {
+        self->overdue = TRUE;
+        lcd_caveats_note_slow_move(driver, segment)->wall_ms = time_ms(row);
+    }
+}
+
 static void use_row(Import *self, const LcdChamberLogEntry *row)
 {
     LcdDriver *driver = self->driver;
     const LcdDwell dwell = lcd_plan_dwell(driver->plan, driver->stress_ms);
-    const gint64 longest_ms =
-        driver->plan->test.n_segments > 1 ? LONGEST_CYCLE_GAP_MS : LONGEST_GAP_MS;
+    const gint64 longest_ms = longest_gap_ms(driver);
     const gboolean good = holds(self, row, dwell.segment);
     const guint events = driver->events->len;
+    self->good_rows += good ? 1 : 0;
+    watch_move(self, row, dwell.segment);
     if (self->last != NULL && (self->blank || time_ms(row) - time_ms(self->last) > longest_ms))
         note_row(self, LCD_EVENT_GAP, row, "a gap ends");
     else if (self->last != NULL && good && holds(self, self->last, dwell.segment))
@@ -179,6 +206,28 @@ static void note_shortfalls(LcdDriver *driver)
     }
 }
 
+static void explain_nothing(const Import *self, guint used, LcdImportSummary *summary)
+{
+    const LcdDriver *driver = self->driver;
+    char *text = summary->why_none;
+    const gsize size = sizeof summary->why_none;
+    if (is_complete(self))
+        g_strlcpy(text, "the stress is complete already", size);
+    else if (used == 0)
+        g_strlcpy(text,
+                  "none lies after the baseline and the last import, and before now; check the "
+                  "time zone",
+                  size);
+    else if (self->good_rows < 2)
+        g_snprintf(text, size, "its new rows are not within the tolerance of %s",
+                   driver->campaign->conditions.description);
+    else
+        g_snprintf(text, size,
+                   "no two neighbouring rows within tolerance are at most %d min apart%s",
+                   (int)(longest_gap_ms(driver) / 60000),
+                   driver->plan->test.powered ? ", at a time when the units were sampled" : "");
+}
+
 gboolean lcd_campaign_import_log(const char *database_path, const char *id, const GArray *log,
                                  LcdImportSummary *summary, GError **error)
 {
@@ -200,8 +249,10 @@ gboolean lcd_campaign_import_log(const char *database_path, const char *id, cons
     const gint64 before_ms = driver->stress_ms;
     const guint used = use_rows(&import, log);
     /* A log of the wrong chamber or unit must not use up the time that the right one covers. */
-    if (driver->stress_ms == before_ms)
+    if (driver->stress_ms == before_ms) {
+        explain_nothing(&import, used, summary);
         return TRUE;
+    }
     summary->rows_used = used;
     summary->hours_added = lcd_hours_of_ms(driver->stress_ms - before_ms);
     note_shortfalls(driver);

@@ -27,6 +27,19 @@ gboolean lcd_chamber_kind_is_remote(LcdChamberKind kind)
     return kind != LCD_CHAMBER_MANUAL && kind != LCD_CHAMBER_LOG && kind != LCD_CHAMBER_VIRTUAL;
 }
 
+static gboolean differ(double one, double other)
+{
+    return one != other && !(isnan(one) && isnan(other));
+}
+
+gboolean lcd_conditions_depart(const LcdConditions *applied, const LcdStressTest *table)
+{
+    const LcdStressSegment *first = &table->segments[0];
+    return fabs(applied->hours - table->hours) > lcd_hours_of_ms(1) ||
+           (table->n_segments == 1 && (differ(applied->celsius, first->celsius) ||
+                                       differ(applied->humidity_percent, first->humidity_percent)));
+}
+
 static gboolean tells_apart(const char *one, const char *other)
 {
     return one[0] != '\0' && other[0] != '\0' && !g_str_equal(one, other);

@@ -48,6 +48,9 @@ gboolean lcd_plan_holds(const LcdPlan *self, guint segment, double celsius,
                         double humidity_percent);
 gboolean lcd_plan_is_room(const LcdPlan *self, double celsius, double humidity_percent);
 
+/* Whether the set point or the hours differ from the table's. A life test may have any hours. */
+gboolean lcd_conditions_depart(const LcdConditions *applied, const LcdStressTest *table);
+
 /* Whether the station talks to a real controller. */
 gboolean lcd_chamber_kind_is_remote(LcdChamberKind kind);
 

@@ -1,6 +1,8 @@
 /* The order of a campaign's phases, and every way out of them. */
 #include "station/campaigns/driver.h"
 
+#include <math.h>
+
 #define READ_OUT_REST_MS G_GINT64_CONSTANT(3600000)
 
 static gboolean take_baselines(LcdDriver *self, GError **error)
@@ -13,6 +15,18 @@ static gboolean take_baselines(LcdDriver *self, GError **error)
     return !lcd_trials_are_due(self, LCD_PHASE_BASELINE, 0) ||
            (lcd_rest(self, &rested_ms, 0, error) &&
             lcd_trials_run(self, LCD_PHASE_BASELINE, 0, error) && lcd_seats_admit(self, error));
+}
+
+/* A person's word stands for the step, but not for more time than has passed since it began. */
+static gboolean check_step_time(const LcdDriver *self, GError **error)
+{
+    const double needed_hours = self->plan->test.hours;
+    const double passed_hours =
+        lcd_hours_of_ms(self->clock->wall_ms(self->clock) - self->tick.wall_ms);
+    return self->campaign->is_virtual || !(passed_hours < needed_hours) ||
+           lcd_fail(error, LCD_ERROR_INPUT,
+                    "the step takes %g h, and cannot be over for another %.0f min", needed_hours,
+                    ceil((needed_hours - passed_hours) * 60));
 }
 
 static gboolean commit_guided_step(LcdDriver *self, const char *by, const char *equipment,
@@ -51,7 +65,11 @@ static gboolean guide(LcdDriver *self, GError **error)
         return lcd_driver_check(self, error) &&
                lcd_driver_halt(self, LCD_HALT_WAIT, error,
                                "waiting for somebody to do and record this step: %s", condition);
-    const gboolean done = commit_guided_step(self, answer.by, answer.equipment, answer.note, error);
+    g_autoptr(GError) early = NULL;
+    const gboolean done =
+        check_step_time(self, &early)
+            ? commit_guided_step(self, answer.by, answer.equipment, answer.note, error)
+            : lcd_driver_halt(self, LCD_HALT_WAIT, error, "%s", early->message);
     g_free(answer.by);
     g_free(answer.equipment);
     g_free(answer.note);
@@ -313,5 +331,5 @@ gboolean lcd_campaign_record_step(const char *database_path, const char *id, con
     if (self->tick.phase != LCD_PHASE_STRESS)
         return lcd_fail(error, LCD_ERROR_INPUT,
                         "the step comes after the baseline tests; resume the campaign first");
-    return commit_guided_step(self, by, equipment, note, error);
+    return check_step_time(self, error) && commit_guided_step(self, by, equipment, note, error);
 }

@@ -126,6 +126,7 @@ typedef struct {
     guint rows;      /* in the file */
     guint rows_used; /* those that were new, and fell within the stress */
     double hours_added;
+    char why_none[256]; /* empty if it added any */
 } LcdImportSummary;
 
 /* Credits the stress of a campaign whose chamber is `log`, from what lcd_chamber_log_read() gave.

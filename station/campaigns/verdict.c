@@ -153,23 +153,29 @@ static gboolean judge_unit(const Judge *self, GError **error)
 }
 
 /* A stop leaves the campaign `aborted` even if some units have failed: the test was not done. */
-static void judge_campaign(LcdCampaign *campaign, const char *remark)
+static gboolean judge_campaign(const LcdDriver *self, const char *remark, GError **error)
 {
+    LcdCampaign *campaign = self->campaign;
     g_autoptr(GString) diagnosis = g_string_new(remark);
     gboolean aborted = FALSE;
+    gboolean passed = FALSE;
     campaign->verdict = LCD_VERDICT_PASS;
     for (guint i = 0; i < campaign->units->len; i++) {
         const LcdCampaignUnit *unit = lcd_campaign_unit(campaign, i);
         if (gravity(unit->verdict) > gravity(campaign->verdict))
             campaign->verdict = unit->verdict;
         aborted = aborted || unit->verdict == LCD_VERDICT_ABORTED;
+        passed = passed || unit->verdict == LCD_VERDICT_PASS;
         if (unit->verdict != LCD_VERDICT_PASS && unit->verdict != LCD_VERDICT_ABORTED)
             g_string_append_printf(diagnosis, "%s%s: %s", diagnosis->len > 0 ? "; " : "",
                                    unit->serial, (const char *)g_ptr_array_index(unit->reasons, 0));
     }
     if (aborted)
         campaign->verdict = LCD_VERDICT_ABORTED;
+    if (passed && !lcd_caveats_append(self, diagnosis, error))
+        return FALSE;
     campaign->diagnosis = diagnosis->len > 0 ? g_strdup(diagnosis->str) : NULL;
+    return TRUE;
 }
 
 gboolean lcd_verdict_commit(LcdDriver *self, gboolean stopped, const char *remark, GError **error)
@@ -180,7 +186,8 @@ gboolean lcd_verdict_commit(LcdDriver *self, gboolean stopped, const char *remar
         if (!judge_unit(&(Judge){self, lcd_campaign_unit(self->campaign, i), stopped}, error))
             return FALSE;
     }
-    judge_campaign(self->campaign, remark);
+    if (!judge_campaign(self, remark, error))
+        return FALSE;
     self->campaign->finished_ms = self->clock->wall_ms(self->clock);
     return lcd_book_finish(self->store, self->campaign, error);
 }

@@ -116,13 +116,21 @@ static void test_signal_and_stop(void)
                     "pass,pass,aborted");
 }
 
+static void import(const char *path, const char *unit, const char *text)
+{
+    expect(0,
+           WORDS("campaign", "import-log", ID, path, "--time-column", "Zeit",
+                 "--temperature-column", "Kammer", "--unit", unit),
+           text);
+}
+
 static void test_import_log(void)
 {
     g_autoptr(GString) log = g_string_new("Zeit;Kammer\n");
     expect(4,
            WORDS("campaign", "run", "BC1602L", "high-temperature-storage", "A", "--virtual",
                  "--hours", "1", "--chamber", "log"),
-           "waiting");
+           "Go on with: lcdstation campaign import-log");
     const gint64 start_s =
         g_ascii_strtoll(SQL("SELECT max(wall_ms) / 1000 + 1 FROM campaign_ticks"), NULL, 10);
     for (gint64 minute = 0; minute <= 30; minute++) {
@@ -130,10 +138,12 @@ static void test_import_log(void)
         g_autofree char *text = g_date_time_format_iso8601(time);
         g_string_append_printf(log, "%s;176,0\n", text); /* 80 °C */
     }
-    expect(0,
-           WORDS("campaign", "import-log", ID, scratch_file("log.csv", log->str), "--time-column",
-                 "Zeit", "--temperature-column", "Kammer", "--unit", "F"),
-           "add 0.50 h");
+    const char *path = scratch_file("log.csv", log->str);
+    import(path, "C", "not within the tolerance of 80 °C");
+    import(scratch_file("sparse.csv", "Zeit;Kammer\n2100-01-01 00:00;80\n2100-01-01 00:16;80\n"),
+           "C", "at most 15 min apart");
+    import(path, "F", "add 0.50 h of stress.");
+    import(path, "F", "none lies after the baseline and the last import");
 }
 
 /* Every sample so far, in order. Later it must be the beginning of the same text. */

@@ -288,6 +288,9 @@ static void test_campaign(void)
                                  "--virtual", "--hours", "1", "--celsius", "30", "--json"));
     assert_has(mild, WORDS("OWN CONDITIONS", "campaign: 30 °C, 1 h", "table has: 80 °C, 96 h"));
     expect(2, "no production run", WORDS("report", "unit", "A", TO_PDF));
+    g_autofree char *life = report_campaign(0, WORDS("campaign", "run", "BC1602L", "life", "L",
+                                                     "--virtual", "--interval", "86400", "--json"));
+    assert_has(life, WORDS("rated life of 50000 h is not shown by these 1000 unit-hours"));
     g_autofree char *begun = report_campaign(
         4, WORDS("campaign", "run", "BC1602L", "life", "C", "--virtual", "--prepare", "--json"));
     assert_has(begun, WORDS("NOT FINISHED", "none yet"));

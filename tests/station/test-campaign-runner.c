@@ -293,6 +293,48 @@ static void test_cycle_with_read_out(void)
                                 "set_celsius, max(stress_s)) AS dwell FROM campaign_ticks "
                                 "WHERE phase = 'stress' GROUP BY cycle, segment)"),
                     ==, "-30:1800 80:3600 -30:5400 80:7200");
+    /* The virtual chamber takes over 5 minutes between the two, but not from the read-out. */
+    g_assert_cmpstr(campaign->diagnosis, ==,
+                    "tested at its own conditions instead of -30 °C for 30 min / 80 °C for 30 min, "
+                    "10 cycles; 2 of its changes of temperature took longer than allowed");
+}
+
+static void test_own_conditions(void)
+{
+    Scene cool = begin(
+        (LcdCampaignRequest){.test = "life", .hours = 0.1, .has_celsius = TRUE, .celsius = 25});
+    g_autoptr(LcdCampaign) mild = finish(&cool, "pass pass");
+    g_assert_cmpstr(mild->diagnosis, ==,
+                    "tested at its own conditions instead of 30 °C, 60 % RH, until stopped");
+    Scene timed = begin(
+        (LcdCampaignRequest){.test = "life", .hours = 0.1, .has_celsius = TRUE, .celsius = 30});
+    g_autoptr(LcdCampaign) same = finish(&timed, "pass pass");
+    g_assert_null(same->diagnosis);
+}
+
+/* A row a minute. The three moves of two cycles take 3, 20 and 3 minutes; 5 are allowed. */
+static void test_slow_move_in_a_log(void)
+{
+    static const struct {
+        guint minutes;
+        double celsius;
+    } spells[] = {{45, -30}, {2, 20}, {45, 80}, {19, 20}, {45, -30}, {2, 20}, {45, 80}};
+    Scene scene =
+        begin((LcdCampaignRequest){.test = "temperature-cycle", .hours = 2, .chamber = "log"});
+    g_autoptr(GArray) log = g_array_new(FALSE, FALSE, sizeof(LcdChamberLogEntry));
+    LcdImportSummary summary;
+    drive_to(&scene, LCD_DRIVE_WAITING);
+    for (guint i = 0; i < G_N_ELEMENTS(spells); i++) {
+        for (guint minute = 0; minute < spells[i].minutes; minute++) {
+            const LcdChamberLogEntry row = {
+                (scene.wall_offset_ms + HOUR_MS + log->len * HOUR_MS / 60) * 1000,
+                spells[i].celsius, NAN, log->len + 2};
+            g_array_append_val(log, row);
+        }
+    }
+    g_assert_true(lcd_campaign_import_log(DATABASE, scene.id, log, &summary, NULL));
+    g_autoptr(LcdCampaign) campaign = finish(&scene, "pass pass");
+    g_assert_nonnull(strstr(campaign->diagnosis, "; 1 of its changes of temperature"));
 }
 
 static void test_manual_and_guided(void)
@@ -533,6 +575,8 @@ int main(int argc, char **argv)
     data_add_test("/runner/stop", test_stop);
     data_add_test("/runner/resume", test_resume);
     data_add_test("/runner/cycle-with-read-out", test_cycle_with_read_out);
+    data_add_test("/runner/own-conditions", test_own_conditions);
+    data_add_test("/runner/slow-move-in-a-log", test_slow_move_in_a_log);
     data_add_test("/runner/manual-and-guided", test_manual_and_guided);
     data_add_test("/runner/log", test_log);
     data_add_test("/runner/powered-log", test_powered_log);

@@ -26,6 +26,15 @@ static void test_waits_for_people(void)
     desk_run(desk, "campaign run ./quick.yaml vibration A");
     desk_expect(desk, 4, "incomplete");
     desk_run(desk, "campaign record %s --by Ada --equipment shaker", campaign_id());
+    g_assert_cmpstr(
+        records_sql(DATABASE, "SELECT count(*) FROM campaign_events WHERE equipment NOTNULL"), ==,
+        "0");
+    /* As if the step's 45 minutes had passed. */
+    records_sql(DATABASE,
+                "CREATE TEMP TABLE t AS SELECT * FROM campaign_ticks ORDER BY tick DESC LIMIT 1; "
+                "UPDATE t SET tick = tick + 1, wall_ms = wall_ms - 45 * 60000; "
+                "INSERT INTO campaign_ticks SELECT * FROM t");
+    desk_run(desk, "campaign record %s --by Ada --equipment shaker", campaign_id());
     for (guint i = 0; i < 2; i++) {
         desk_run(desk, "campaign resume %s", campaign_id());
         desk_expect(desk, 4, "incomplete");

@@ -149,9 +149,9 @@ static CliExit run_import(const CliCall *call)
     if (log == NULL ||
         !lcd_campaign_import_log(call->database, call->arguments[1], log, &summary, &error))
         return cli_fail(call, error);
-    g_autofree char *sentence =
-        g_strdup_printf("Rows used: %u of %u, which add %.2f h of stress.", summary.rows_used,
-                        summary.rows, summary.hours_added);
+    g_autofree char *sentence = g_strdup_printf(
+        "Rows used: %u of %u, which add %.2f h of stress%s%s.", summary.rows_used, summary.rows,
+        summary.hours_added, summary.why_none[0] != '\0' ? ": " : "", summary.why_none);
     return acknowledge(call, sentence, &summary);
 }
 

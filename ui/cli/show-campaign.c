@@ -52,7 +52,7 @@ void cli_print_stress_tests(const LcdModule *module)
 
 static char *format_stress(const LcdCampaign *campaign)
 {
-    const double hours = campaign->last.stress_s / LCD_SECONDS_PER_HOUR;
+    const double hours = lcd_hours_to_show(campaign->last.stress_s);
     if (campaign->conditions.guided)
         return g_strdup("a guided step");
     return isnan(campaign->conditions.hours)
@@ -209,7 +209,7 @@ static void print_units(const LcdCampaign *campaign)
         cli_grid_next_row(grid);
         cli_grid_add(grid, CLI_LEFT, "%s", unit->serial);
         add_run(grid, unit, LCD_PHASE_BASELINE);
-        add_number(grid, lcd_campaign_unit_stress_s(campaign, unit) / LCD_SECONDS_PER_HOUR, 1);
+        add_number(grid, lcd_hours_to_show(lcd_campaign_unit_stress_s(campaign, unit)), 1);
         add_number(grid, failed ? hours : NAN, 1);
         add_standing(grid, campaign, unit);
     }
@@ -267,7 +267,7 @@ static void print_state(const LcdCampaign *campaign, const char *database)
     const LcdTick *last = &campaign->last;
     cli_print("%s, in the %s phase\n", lcd_campaign_state_names[campaign->state],
               lcd_phase_names[last->phase]);
-    if (last->number > 0) {
+    if (last->number > 0 && !(isnan(last->celsius) && campaign->state == LCD_CAMPAIGN_WAITING)) {
         g_autofree char *climate = cli_format_climate(last->celsius, last->humidity_percent);
         g_autofree char *time = cli_format_time(last->wall_ms, "%F %T UTC");
         cli_print("Last seen at %s, on %s.\n", climate, time);
@@ -280,8 +280,17 @@ static void print_state(const LcdCampaign *campaign, const char *database)
     if (campaign->state == LCD_CAMPAIGN_WAITING)
         cli_print("%s\n", lcd_campaign_last_event(campaign)->text);
     g_autofree char *path = database != NULL ? g_shell_quote(database) : NULL;
-    cli_print("Go on with: lcdstation campaign resume %.*s%s%s\n", CLI_SHORT_ID, campaign->id,
-              path != NULL ? " --db " : "", path != NULL ? path : "");
+    const char *action = "resume";
+    const char *rest = "";
+    if (lcd_campaign_awaits_log(campaign)) {
+        action = "import-log";
+        rest = " FILE";
+    } else if (lcd_campaign_awaits_step(campaign)) {
+        action = "record";
+        rest = " --by NAME --equipment TEXT";
+    }
+    cli_print("Go on with: lcdstation campaign %s %.*s%s%s%s\n", action, CLI_SHORT_ID, campaign->id,
+              rest, path != NULL ? " --db " : "", path != NULL ? path : "");
 }
 
 void cli_print_campaign_ending(const LcdCampaign *campaign, const char *database)

@@ -11,6 +11,7 @@ const char *const lcd_phrases[] = {
     /* What an operator is asked to do */
     N_("Put %p into the socket of the fixture %p."),
     N_("put the units that passed into the chamber"),
+    N_("the step takes %g h, and cannot be over for another %g min"),
     N_("Read the supply current, on the DC ammeter in series with the module's Vdd pin."),
     N_("Read the backlight current, on the DC ammeter in series with the backlight's pin A."),
     N_("Measure the contrast voltage"),
@@ -633,6 +634,8 @@ const char *const lcd_phrases[] = {
     N_("the adapter is pulled out during the test"),
 
     /* The reliability tests */
+    N_("tested at its own conditions instead of %p"),
+    N_("%g of its changes of temperature took longer than allowed"),
     N_("high-temperature-operation"),
     N_("high-temperature-storage"),
     N_("low-temperature-operation"),
