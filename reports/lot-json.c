@@ -96,6 +96,7 @@ static void add_units(JsonBuilder *json, const LcdLot *lot)
     for (guint i = 0; i < lot->units->len; i++) {
         const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
         lcd_json_text(json_builder_begin_object(json), "serial", unit->serial);
+        add_classes(json, "judged", unit->judged);
         add_classes(json, "in_sample", unit->in_sample);
         add_classes(json, "defective", unit->defective);
         lcd_json_boolean(json, "awaits_review", unit->awaits_review);

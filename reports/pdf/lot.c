@@ -31,17 +31,16 @@ static void add_banner(LcdDocument *document, const LcdLot *lot)
         g_string_append_printf(text,
                                "The lot is neither accepted nor rejected. Units still to inspect: "
                                "%u. Open reviews: %u. ",
-                               MAX(major->remaining, minor->remaining), lot->open_reviews);
+                               lcd_lot_remaining(lot), lot->open_reviews);
     g_string_append(text, lot->closed_ms != 0 ? "The lot is closed."
                                               : "The lot is still open, so this may change.");
-    if (lot->dispositions->len > 0) {
-        const LcdDisposition *last = lot->dispositions->pdata[lot->dispositions->len - 1];
-        g_string_append_printf(text, " Disposition: %s.", dispositions[last->kind]);
-    }
+    if (lcd_lot_disposition(lot) != NULL)
+        g_string_append_printf(text, " Disposition: %s.",
+                               dispositions[lcd_lot_disposition(lot)->kind]);
     lcd_pdf_banner(document, decisions[lot->decision], text->str);
 }
 
-static void add_identity(LcdDocument *document, const LcdLot *lot)
+static void add_identity(LcdDocument *document, const LcdLot *lot, const char *sequences)
 {
     const LcdPdfFact facts[] = {
         {"Lot", lot->name},
@@ -53,6 +52,7 @@ static void add_identity(LcdDocument *document, const LcdLot *lot)
         {"Opened", lcd_document_time(document, lot->opened_ms)},
         {"Closed", lot->closed_ms != 0 ? lcd_document_time(document, lot->closed_ms) : "not yet"},
         {"Opened by", lot->operator_name},
+        {"Test sequences", sequences},
         {"Resubmits lot", lot->resubmits},
         {"Imported, dated", lot->imported_date},
     };
@@ -111,6 +111,34 @@ static void add_plans(LcdDocument *document, const LcdLot *lot)
     lcd_pdf_charts(document, charts, LCD_N_CLASSES, CURVE_HEIGHT);
 }
 
+static void add_draw(LcdDocument *document, const LcdLot *lot)
+{
+    guint first_count = 0;
+    g_autoptr(GArray) positions = lcd_lot_draw(lot, &first_count);
+    if (positions->len == 0)
+        return;
+    g_autofree char *first = lcd_positions_to_text(positions, 0, first_count);
+    g_autofree char *rest = lcd_positions_to_text(positions, first_count, positions->len);
+    lcd_pdf_heading(
+        document,
+        lcd_document_format(document, "Units to draw, in packing order (seed %u)", lot->seed), 0);
+    lcd_pdf_paragraph(document, first);
+    if (lot->sample[LCD_CLASS_MAJOR].plan.sample_size !=
+        lot->sample[LCD_CLASS_MINOR].plan.sample_size)
+        lcd_pdf_paragraph(document,
+                          lcd_document_format(document, "After them, for the larger sample: %s",
+                                              rest[0] != '\0' ? rest : "all the others"));
+}
+
+static const char *finding(const LcdLotUnit *unit)
+{
+    if (unit->diagnosis != NULL)
+        return unit->diagnosis;
+    if (unit->awaits_review)
+        return "awaits a review";
+    return lcd_lot_unit_is_unfinished(unit) ? "not counted: its test was not completed" : NULL;
+}
+
 static LcdPdfCell standing(const LcdLotUnit *unit, LcdDefectClass class)
 {
     if (unit->defective[class])
@@ -135,15 +163,14 @@ static void add_units(LcdDocument *document, const LcdLot *lot, gboolean only_re
     for (guint i = 0; i < lot->units->len; i++) {
         const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
         if (only_remarkable && !unit->defective[LCD_CLASS_MAJOR] &&
-            !unit->defective[LCD_CLASS_MINOR] && !unit->awaits_review)
+            !unit->defective[LCD_CLASS_MINOR] && finding(unit) == NULL)
             continue;
         if (table.rows == 0)
             lcd_pdf_heading(
                 document, only_remarkable ? "Defective and doubtful units" : "All units tested", 0);
         LCD_PDF_ROW(&table, {.text = lcd_pdf_count(document, i + 1)}, {.text = unit->serial},
                     standing(unit, LCD_CLASS_MAJOR), standing(unit, LCD_CLASS_MINOR),
-                    {.text = unit->diagnosis == NULL && unit->awaits_review ? "awaits a review"
-                                                                            : unit->diagnosis});
+                    {.text = finding(unit)});
     }
 }
 
@@ -177,8 +204,9 @@ static gboolean adds_to(const GPtrArray *runs, const LcdRun *run)
     return FALSE;
 }
 
-/* The lot's runs that found cosmetic defects, whole. */
-static GPtrArray *load_inspections(LcdStore *store, const LcdLot *lot, GError **error)
+/* The lot's runs that found cosmetic defects, whole. `sequences` gains the name of each in use. */
+static GPtrArray *load_inspections(LcdStore *store, const LcdLot *lot, GPtrArray *sequences,
+                                   GError **error)
 {
     g_autoptr(GPtrArray) runs = lcd_run_array_new();
     for (guint i = 0; i < lot->units->len; i++) {
@@ -188,9 +216,12 @@ static GPtrArray *load_inspections(LcdStore *store, const LcdLot *lot, GError **
             return NULL;
         for (guint j = 0; j < history->len; j++) {
             const LcdRun *run = g_ptr_array_index(history, j);
-            if (!run->is_virtual == !lot->is_virtual && run->purpose == LCD_PURPOSE_PRODUCTION &&
-                g_strcmp0(run->lot, lot->name) == 0 && g_str_equal(run->module, lot->module) &&
-                adds_to(runs, run))
+            if (!run->is_virtual != !lot->is_virtual || run->purpose != LCD_PURPOSE_PRODUCTION ||
+                g_strcmp0(run->lot, lot->name) != 0 || !g_str_equal(run->module, lot->module))
+                continue;
+            if (!g_ptr_array_find_with_equal_func(sequences, run->sequence, g_str_equal, NULL))
+                g_ptr_array_add(sequences, g_strdup(run->sequence));
+            if (adds_to(runs, run))
                 g_ptr_array_add(runs, lcd_run_copy(run));
         }
     }
@@ -201,18 +232,21 @@ gboolean lcd_pdf_lot(LcdStore *store, const char *name, const LcdPdfOptions *opt
                      LcdPdfOutcome *outcome, GError **error)
 {
     g_autoptr(LcdLot) lot = lcd_lots_get(store, name, options->is_virtual, error);
-    g_autoptr(GPtrArray) runs = lot != NULL ? load_inspections(store, lot, error) : NULL;
+    g_autoptr(GPtrArray) sequences = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    g_autoptr(GPtrArray) runs = lot != NULL ? load_inspections(store, lot, sequences, error) : NULL;
     if (runs == NULL)
         return FALSE;
+    g_autofree char *used = sequences->len > 0 ? g_strjoinv(", ", (char **)sequences->pdata) : NULL;
     g_autofree char *subject = g_strdup_printf("%s, lot %s", lot->module, lot->name);
     g_autoptr(LcdDocument) document =
         lcd_pdf_begin(options, lot->is_virtual, "Lot inspection report", subject, NULL);
     add_banner(document, lot);
-    add_identity(document, lot);
+    add_identity(document, lot, used);
     add_plans(document, lot);
     add_units(document, lot, TRUE);
     add_dispositions(document, lot);
     lcd_pdf_signatures(document, (const char *const[]){"Inspected by", "Approved by", NULL});
+    add_draw(document, lot);
     lcd_pdf_cosmetics(document, runs);
     add_units(document, lot, FALSE);
     return lcd_document_save(document, store, outcome, error);

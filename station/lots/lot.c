@@ -61,6 +61,22 @@ void lcd_lot_decide(LcdLot *self)
     }
 }
 
+guint lcd_lot_remaining(const LcdLot *self)
+{
+    return MAX(self->sample[LCD_CLASS_MAJOR].remaining, self->sample[LCD_CLASS_MINOR].remaining);
+}
+
+const LcdDisposition *lcd_lot_disposition(const LcdLot *self)
+{
+    const guint count = self->dispositions->len;
+    return count > 0 ? g_ptr_array_index(self->dispositions, count - 1) : NULL;
+}
+
+gboolean lcd_lot_unit_is_unfinished(const LcdLotUnit *unit)
+{
+    return !unit->judged[LCD_CLASS_MAJOR] && !unit->judged[LCD_CLASS_MINOR] && !unit->awaits_review;
+}
+
 gboolean lcd_lot_allows(const LcdLot *self, LcdDispositionKind kind)
 {
     if (kind == LCD_DISPOSITION_ACCEPT)
@@ -77,4 +93,13 @@ GArray *lcd_lot_draw(const LcdLot *self, guint *first_count)
     return lcd_draw_units(self->seed, self->size, *first_count,
                           listed && MAX(major, minor) < self->size ? MAX(major, minor)
                                                                    : *first_count);
+}
+
+char *lcd_positions_to_text(const GArray *positions, guint from, guint until)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = from; i < until; i++)
+        g_string_append_printf(text, "%s%u", i > from ? ", " : "",
+                               g_array_index(positions, guint, i));
+    return g_string_free(text, FALSE);
 }

@@ -90,9 +90,21 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdLot, lcd_lot_free)
 /* Sets every decision from the counts. */
 void lcd_lot_decide(LcdLot *self);
 
+/* The units still to inspect, for the sample that lacks more. */
+guint lcd_lot_remaining(const LcdLot *self);
+
+/* The disposition that holds, or NULL. */
+const LcdDisposition *lcd_lot_disposition(const LcdLot *self);
+
+/* Whether a unit was put on the bench, but no test of it came to a result. */
+gboolean lcd_lot_unit_is_unfinished(const LcdLotUnit *unit);
+
 /* Only an accepted lot can be accepted, and only a rejected one used as it is. */
 gboolean lcd_lot_allows(const LcdLot *self, LcdDispositionKind kind);
 
 /* The positions (guint) to draw, of which the first *first_count serve both samples. Where the
  * larger sample is the whole lot, only the smaller one is listed. The caller owns the result. */
 GArray *lcd_lot_draw(const LcdLot *self, guint *first_count);
+
+/* Some of those positions, as "3, 17, 20". The caller owns the result. */
+char *lcd_positions_to_text(const GArray *positions, guint from, guint until);

@@ -20,6 +20,10 @@ LcdLot *lcd_lots_get(LcdStore *store, const char *name, gboolean is_virtual, GEr
 /* Up to `most` LcdLot: open ones first, then the newest. Closed ones come without their units. */
 GPtrArray *lcd_lots_list(LcdStore *store, gboolean is_virtual, guint most, GError **error);
 
+/* The names (char *) of the open lots of a module's variant, oldest first. NULL ends them. */
+GPtrArray *lcd_lots_open_names(LcdStore *store, const char *module, const char *variant,
+                               gboolean is_virtual, GError **error);
+
 /* Makes the decision final. An undecided lot stays open, and a closed one as it is. */
 LcdLot *lcd_lots_close(LcdStore *store, const char *name, gboolean is_virtual, GError **error);
 

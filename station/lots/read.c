@@ -182,6 +182,36 @@ GPtrArray *lcd_lots_list(LcdStore *store, gboolean is_virtual, guint most, GErro
     return lcd_sql_read(&store->sql, list, &listing, error) ? g_steal_pointer(&lots) : NULL;
 }
 
+static void read_name(LcdRow *row, gpointer names)
+{
+    g_ptr_array_add(names, lcd_row_optional(row));
+}
+
+typedef struct {
+    const LcdValue *values;
+    GPtrArray *names;
+} Naming;
+
+static gboolean name_open_lots(LcdSql *sql, gpointer user, GError **error)
+{
+    const Naming *naming = user;
+    return lcd_sql_query(sql,
+                         "SELECT name FROM lots LEFT JOIN lot_decisions ON lot = number "
+                         "WHERE lot IS NULL AND module = ? AND variant = ? AND virtual = ? "
+                         "ORDER BY number",
+                         naming->values, read_name, naming->names, error);
+}
+
+GPtrArray *lcd_lots_open_names(LcdStore *store, const char *module, const char *variant,
+                               gboolean is_virtual, GError **error)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    Naming naming = {
+        LCD_VALUES(LCD_TEXT(module), LCD_TEXT(variant), LCD_INTEGER(is_virtual != FALSE)), names};
+    return lcd_sql_read(&store->sql, name_open_lots, &naming, error) ? g_steal_pointer(&names)
+                                                                     : NULL;
+}
+
 gboolean lcd_lots_admit(LcdStore *store, const char *name, gboolean is_virtual,
                         const LcdModule *module, GError **error)
 {

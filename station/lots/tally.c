@@ -20,27 +20,38 @@ typedef struct {
 #define HAS_REVIEW "(s.outcome = 'skipped' AND " COUNT_IN_STEP(LCD_OPEN_REVIEWS) ")"
 #define STOPPED "v.verdict = 'aborted'"
 #define FAILURES "group_concat(s.detail, '; ') FILTER (WHERE s.outcome = 'fail')"
+#define ELSEWHERE "r.lot IS NOT ?1"
 
-/* A stopped run says only what it found wrong. */
+/* A test of one of the lot's units, while the lot was open, with its name forgotten or mistyped. */
+#define STRAY                                                                                      \
+    "(r.started_ms BETWEEN ?5 AND ?6 AND NOT EXISTS (SELECT 1 FROM lots WHERE name = r.lot AND "   \
+    "virtual = ?2))"
+
+/* A stopped run and a stray one say only what they found wrong. */
 static const char findings_query[] =
     "SELECT r.number, r.serial, iif(" STOPPED ", " FAILURES ", v.diagnosis), "
-    "v.verdict = 'incomplete', "
+    "v.verdict = 'error', v.verdict = 'incomplete', "
     "max(" HAS_MAJOR " OR (s.outcome = 'fail' AND NOT " HAS_MINOR ")), max(" HAS_MINOR "), "
     "max(" HAS_REVIEW "), "
     "max(s.kind = '" LCD_KIND_COSMETIC "' AND s.outcome IN ('pass', 'fail')), "
-    "max(" STOPPED " OR (s.required AND s.outcome = 'skipped' AND NOT " HAS_REVIEW ")) "
-    "FROM runs AS r INDEXED BY runs_by_lot CROSS JOIN verdicts AS v ON v.run = r.number "
-    "CROSS JOIN steps AS s ON s.run = r.number "
-    "WHERE r.lot = ? AND r.virtual = ? AND r.module = ? AND r.variant = ? "
-    "AND r.purpose = 'production' AND v.verdict <> 'error' AND NOT s.superseded "
-    "GROUP BY r.number HAVING NOT " STOPPED " OR max(s.outcome = 'fail' OR " HAS_REVIEW ") "
-    "ORDER BY r.number";
+    "max(" STOPPED " OR " ELSEWHERE " OR (s.required AND s.outcome = 'skipped' AND NOT " HAS_REVIEW
+    ")) "
+    "FROM runs AS r INDEXED BY runs_by_unit CROSS JOIN verdicts AS v ON v.run = r.number "
+    "LEFT JOIN steps AS s ON s.run = r.number AND NOT s.superseded "
+    "WHERE r.serial IN (SELECT serial FROM runs INDEXED BY runs_by_lot WHERE lot = ?1 "
+    "AND virtual = ?2 AND module = ?3 AND variant = ?4 AND purpose = 'production') "
+    "AND r.virtual = ?2 AND r.module = ?3 AND r.variant = ?4 AND r.purpose = 'production' "
+    "AND (r.lot = ?1 OR " STRAY ") GROUP BY r.number ORDER BY r.number";
 
 static void read_finding(LcdRow *row, gpointer findings)
 {
     Finding finding = {.number = lcd_row_integer(row)};
     finding.serial = lcd_row_optional(row);
     finding.diagnosis = lcd_row_optional(row);
+    if (lcd_row_integer(row) != 0) { /* a station error: the unit is listed, but not judged */
+        g_array_append_val(findings, finding);
+        return;
+    }
     const gboolean incomplete = lcd_row_integer(row) != 0;
     finding.defective[LCD_CLASS_MAJOR] = lcd_row_integer(row) != 0;
     finding.defective[LCD_CLASS_MINOR] = lcd_row_integer(row) != 0;
@@ -118,7 +129,9 @@ gboolean lcd_lot_tally(LcdStore *store, LcdLot *lot, GError **error)
     g_array_set_clear_func(findings, clear_finding);
     if (!lcd_sql_query(&store->sql, findings_query,
                        LCD_VALUES(LCD_TEXT(lot->name), LCD_INTEGER(lot->is_virtual),
-                                  LCD_TEXT(lot->module), LCD_TEXT(lot->variant)),
+                                  LCD_TEXT(lot->module), LCD_TEXT(lot->variant),
+                                  LCD_INTEGER(lot->opened_ms),
+                                  LCD_INTEGER(lot->closed_ms != 0 ? lot->closed_ms : G_MAXINT64)),
                        read_finding, findings, error))
         return FALSE;
     g_autoptr(GHashTable) units = g_hash_table_new(g_str_hash, g_str_equal);

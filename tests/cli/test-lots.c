@@ -111,6 +111,26 @@ static void test_review(void)
     expect(1, "S: minor defective", WORDS("lot", "close", "L", "--virtual"));
 }
 
+static void test_slips(void)
+{
+    const char *brief = scratch_file("brief.yaml", BRIEF);
+    expect(0, "", WORDS("lot", "open", "L", SUPPLY, "--size", "5", "--virtual"));
+    g_autoptr(Program) mistyped = program_run(
+        0, WORDS("test", "BC1602L", "A", "--virtual", "--sequence", brief, "--lot", "l"), NULL);
+    assert_contains(mistyped->err, "no lot called l was opened. If A belongs to an open lot (L)");
+    g_autoptr(Program) forgotten =
+        program_run(0, WORDS("test", "BC1602L", "A", "--virtual", "--sequence", brief), NULL);
+    assert_contains(forgotten->err, "--lot was not given");
+    expect(3, "B: not counted",
+           WORDS("test", "BC1602L", "B", "--virtual", "--lot", "L", "--fault", "empty-socket"));
+    expect(4, "B: not counted", WORDS("lot", "show", "L", "--virtual"));
+    expect(0, "1 of 5 inspected, 0 defective (1 would reject)\nB was tested before",
+           WORDS("test", "BC1602L", "B", "--virtual", "--sequence", brief, "--lot", "L"));
+    expect(0, "The lots from Bolymin count apart",
+           WORDS("lot", "open", "M", "--module", "BC1602L", "--supplier", "Bolymin Inc.", "--size",
+                 "5", "--virtual"));
+}
+
 static void test_refusals(void)
 {
     expect(2, "another part",
@@ -191,6 +211,7 @@ int main(int argc, char **argv)
     g_test_add_func("/lots/plan", test_plan);
     g_test_add_func("/lots/accepted-rejected-tightened", test_accepted_rejected_tightened);
     g_test_add_func("/lots/review", test_review);
+    g_test_add_func("/lots/slips", test_slips);
     g_test_add_func("/lots/refusals", test_refusals);
     g_test_add_func("/lots/import", test_import);
     g_test_add_func("/lots/approvals", test_approvals);

@@ -237,7 +237,8 @@ static void test_lot_and_yield(void)
                  "--virtual"));
     expect(0, "PASS", WORDS(TEST("A"), "--lot", "L"));
     g_autofree char *open = report(WORDS("report", "lot", "L", TO_PDF));
-    assert_has(open, WORDS("UNDECIDED", "still to inspect: 2", "Acme", "None has been recorded"));
+    assert_has(open, WORDS("UNDECIDED", "still to inspect: 2", "Acme", "None has been recorded",
+                           "Test sequences brief"));
 
     expect(1, "FAIL",
            WORDS(TEST("B"), "--lot", "L", "--defects",
@@ -251,7 +252,14 @@ static void test_lot_and_yield(void)
     assert_has(lot, WORDS("REJECTED", "C DEFECTIVE", "spot 0.9 mm at 12, 3 in zone A",
                           "Return to the supplier Ann too many", "Approved by Signature Date"));
 
-    expect(3, "ERROR", WORDS(TEST("D"), "--fault", "silent-meter"));
+    expect(0, "seed 7",
+           WORDS("lot", "open", "M", "--module", "BC1602L", "--supplier", "Acme", "--size", "4",
+                 "--major", "100%", "--minor", "2/0", "--seed", "7", "--virtual"));
+    expect(3, "ERROR", WORDS(TEST("D"), "--fault", "silent-meter", "--lot", "M"));
+    g_autofree char *drawn = report(WORDS("report", "lot", "M", TO_PDF));
+    g_assert_true(g_regex_match_simple("seed 7\\) [1-3], [2-4] After them, [^:]*: all the others",
+                                       drawn, 0, 0));
+    assert_has(drawn, WORDS("doubtful units", "D not judged not judged not counted"));
     program_free(program_run(0, WORDS("report", "yield", TO_PDF), &american));
     g_autofree char *yield = read_back();
     g_autofree char *info = tool(WORDS("pdfinfo", PDF));

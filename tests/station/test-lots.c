@@ -59,8 +59,8 @@ static const struct {
     {'R', LCD_VERDICT_ABORTED, LCD_OUTCOME_PASS, LCD_OUTCOME_SKIPPED, LCD_OPEN_REVIEWS},
 };
 
-/* "1g" is a good run of unit 1; "1G" the same on a real fixture. "+" and "-" settle the last
- * review. */
+/* "1g" is a good run of unit 1; "1G" the same on a real fixture. "1g." names no lot, and
+ * "1g:X" the lot X. "+" and "-" settle the last review. */
 static void play(LcdStore *store, const char *lot, const char *script)
 {
     g_auto(GStrv) words = g_strsplit(script, " ", -1);
@@ -76,7 +76,9 @@ static void play(LcdStore *store, const char *lot, const char *script)
         g_autoptr(LcdRun) run = records_new_run((char[]){**word, '\0'});
         LcdStepResult *electrical = records_new_step(kinds[kind].electrical);
         electrical->required = TRUE;
-        run->lot = g_strdup(lot);
+        const char *other = (*word)[2] == ':' ? *word + 3 : NULL;
+        run->lot = g_strdup((*word)[2] == '\0' ? lot : other);
+        run->started_ms = g_get_real_time() / 1000;
         run->is_virtual = (*word)[1] != 'G';
         g_ptr_array_add(run->steps, electrical);
         if (kinds[kind].cosmetic != LCD_N_OUTCOMES)
@@ -116,6 +118,26 @@ static void test_counting(void)
         open_lot(store, cases[i][1], cases[i][0], "3/1", "2/0");
         play(store, cases[i][1], cases[i][1]);
         assert_lot(store, cases[i][1], cases[i][2]);
+    }
+}
+
+static void test_runs_that_missed_the_lot(void)
+{
+    static const char *const cases[][2] = {
+        {"1D. 1g", "1/1 0/1 undecided"},      {"1g 1m:typo", "0/1 1/1 reject"},
+        {"1g. 1x", "0/0 0/0 undecided"},      {"1D. 2g", "0/1 0/1 undecided"},
+        {"1D:other 1g", "0/1 0/1 undecided"}, {"1r. 1g 2g 3g", "0/3 0/2 undecided"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(LcdStore) store =
+            lcd_store_open(scratch_path(cases[i][0]), LCD_STORE_WRITE, NULL);
+        g_autoptr(LcdRun) long_ago = records_new_run("1");
+        g_ptr_array_add(long_ago->steps, records_new_step(LCD_OUTCOME_FAIL));
+        records_store(store, long_ago, LCD_VERDICT_FAIL);
+        open_lot(store, "L", "9", "3/1", "2/0");
+        open_lot(store, "other", "9", "3/1", "2/0");
+        play(store, "L", cases[i][0]);
+        assert_lot(store, "L", cases[i][1]);
     }
 }
 
@@ -171,6 +193,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/lots/counting", test_counting);
+    g_test_add_func("/lots/runs-that-missed-the-lot", test_runs_that_missed_the_lot);
     g_test_add_func("/lots/a-closed-lot-never-changes", test_a_closed_lot_never_changes);
     g_test_add_func("/lots/each-class-switches-alone", test_each_class_switches_alone);
     return g_test_run();

@@ -1,4 +1,5 @@
 #include "reports/lot-json.h"
+#include "reports/supplier.h"
 #include "sequences/labels/box-label.h"
 #include "station/lots/import.h"
 #include "station/lots/lots.h"
@@ -29,6 +30,26 @@ static const GOptionEntry options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
+/* A misspelt supplier would otherwise escape its history unnoticed. */
+static gboolean print_no_history(LcdStore *store, const LcdLot *lot, GError **error)
+{
+    const LcdFilter filter = {.is_virtual = lot->is_virtual, .module = lot->module};
+    g_autoptr(GPtrArray) records = lcd_supplier_records(store, NULL, &filter, error);
+    if (records == NULL)
+        return FALSE;
+    g_autofree char *own_key = lcd_supplier_key(lot->supplier);
+    cli_print("No earlier lot of %s from %s counts for switching.\n", lot->module, lot->supplier);
+    for (guint i = 0; i < records->len; i++) {
+        const LcdSupplierRecord *record = g_ptr_array_index(records, i);
+        g_autofree char *key = lcd_supplier_key(record->supplier);
+        if (!g_str_equal(key, own_key))
+            cli_print("  The lots from %s count apart: major %s, minor %s\n", record->supplier,
+                      lcd_severity_names[record->classes[LCD_CLASS_MAJOR].severity],
+                      lcd_severity_names[record->classes[LCD_CLASS_MINOR].severity]);
+    }
+    return TRUE;
+}
+
 static gboolean print_lot(const CliCall *call, LcdStore *store, const LcdLot *lot, GError **error)
 {
     const LcdSupply supply = {lot->supplier, lot->module, lot->is_virtual};
@@ -47,9 +68,7 @@ static gboolean print_lot(const CliCall *call, LcdStore *store, const LcdLot *lo
         cli_print("\n");
         cli_print_switching(&supply, state);
     } else if (state[LCD_CLASS_MAJOR].lots + state[LCD_CLASS_MINOR].lots == 0) {
-        /* A misspelt supplier would otherwise escape its history unnoticed. */
-        cli_print("No earlier lot of %s from %s counts for switching.\n", lot->module,
-                  lot->supplier);
+        return print_no_history(store, lot, error);
     }
     return TRUE;
 }

@@ -80,14 +80,23 @@ static void print_units(const LcdLot *lot)
         }
         if (unit->awaits_review)
             cli_print("  %s: awaits a review\n", unit->serial);
-        else if (!unit->judged[LCD_CLASS_MAJOR] && !unit->judged[LCD_CLASS_MINOR])
-            cli_print("  %s: not counted, as required checks were skipped\n", unit->serial);
+    }
+}
+
+/* Another unit in the place of one of these could hide a dead one. */
+static void print_unfinished(const LcdLot *lot)
+{
+    for (guint i = 0; i < lot->units->len; i++) {
+        const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
+        if (lcd_lot_unit_is_unfinished(unit))
+            cli_print("  %s: not counted, as its test was not completed%s\n", unit->serial,
+                      lot->closed_ms == 0 ? "; test it again" : "");
     }
 }
 
 static void print_decision(const LcdLot *lot)
 {
-    const guint remaining = MAX(lot->sample[0].remaining, lot->sample[1].remaining);
+    const guint remaining = lcd_lot_remaining(lot);
     if (lot->decision != LCD_DECISION_UNDECIDED)
         cli_print("LOT %s%s\n", lot->decision == LCD_DECISION_ACCEPT ? "ACCEPTED" : "REJECTED",
                   lot->closed_ms != 0 ? ", and closed"
@@ -112,38 +121,65 @@ static void print_counts(const LcdLot *lot)
     }
 }
 
+static gboolean has_cosmetic_step(const LcdRun *run)
+{
+    for (guint i = 0; i < run->steps->len; i++) {
+        if (g_str_equal(((const LcdStepResult *)run->steps->pdata[i])->kind, LCD_KIND_COSMETIC))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A failure under a mistyped or forgotten name would leave its lot looking better than it is. */
+static void warn_of_missed_lot(LcdStore *store, const LcdRun *run)
+{
+    g_autoptr(LcdLot) twin = NULL;
+    if (run->lot != NULL && lcd_lots_find(store, run->lot, !run->is_virtual, &twin, NULL) &&
+        twin != NULL) {
+        cli_print_to(stderr, "lcdstation: the lot %s is %s, so this unit does not count in it\n",
+                     twin->name, twin->is_virtual ? "virtual" : "real (opened without --virtual)");
+        return;
+    }
+    g_autoptr(GPtrArray) open =
+        lcd_lots_open_names(store, run->module, run->variant, run->is_virtual, NULL);
+    if (open == NULL || open->len == 0 || run->purpose != LCD_PURPOSE_PRODUCTION)
+        return;
+    g_autofree char *names = g_strjoinv(", ", (char **)open->pdata);
+    g_autofree char *cause = run->lot != NULL
+                                 ? g_strdup_printf("no lot called %s was opened", run->lot)
+                                 : g_strdup("--lot was not given");
+    cli_print_to(
+        stderr, "lcdstation: %s. If %s belongs to an open lot (%s), test it again with that name\n",
+        cause, run->serial, names);
+}
+
 LcdLot *cli_lot_of_run(const char *database, const LcdRun *run)
 {
-    if (run->lot == NULL)
+    if (run->lot == NULL && !has_cosmetic_step(run))
         return NULL;
     g_autoptr(GError) error = NULL;
     g_autoptr(LcdStore) store = lcd_store_open(database, LCD_STORE_READ, &error);
-    g_autoptr(LcdLot) twin = NULL;
     LcdLot *lot = NULL;
-    if (store == NULL || !lcd_lots_find(store, run->lot, run->is_virtual, &lot, &error))
+    if (store == NULL ||
+        (run->lot != NULL && !lcd_lots_find(store, run->lot, run->is_virtual, &lot, &error)))
         cli_print_to(stderr, "lcdstation: the lot cannot be shown: %s\n", error->message);
-    else if (lot == NULL && lcd_lots_find(store, run->lot, !run->is_virtual, &twin, NULL) &&
-             twin != NULL)
-        cli_print_to(stderr, "lcdstation: the lot %s is %s, so this unit does not count in it\n",
-                     twin->name, twin->is_virtual ? "virtual" : "real (opened without --virtual)");
+    else if (lot == NULL)
+        warn_of_missed_lot(store, run);
     return lot;
 }
 
-static gboolean lacks_cosmetics(const LcdLot *lot)
-{
-    if (lot->units->len == 0 || lot->sample[LCD_CLASS_MINOR].remaining == 0)
-        return FALSE;
-    const LcdLotUnit *last = g_ptr_array_index(lot->units, lot->units->len - 1);
-    return !last->defective[LCD_CLASS_MAJOR] && !last->judged[LCD_CLASS_MINOR];
-}
-
-void cli_print_lot_progress(const LcdLot *lot)
+void cli_print_lot_progress(const LcdLot *lot, const LcdRun *run)
 {
     if (lot == NULL)
         return;
     cli_print("\nLot %s\n", lot->name);
     print_counts(lot);
-    if (lacks_cosmetics(lot))
+    print_unfinished(lot);
+    if (run->attempt > 1)
+        cli_print("%s was tested before. A unit counts once, and a retest clears no defect.\n",
+                  run->serial);
+    if (lot->sample[LCD_CLASS_MINOR].remaining > 0 && run->verdict == LCD_VERDICT_PASS &&
+        !has_cosmetic_step(run))
         cli_print("Only runs with a cosmetic step (--sequence incoming) fill the minor sample.\n");
     print_decision(lot);
 }
@@ -172,6 +208,7 @@ void cli_print_lot(const LcdLot *lot)
     cli_print("\n");
     print_counts(lot);
     print_units(lot);
+    print_unfinished(lot);
     print_decision(lot);
     for (guint i = 0; i < lot->dispositions->len; i++) {
         const LcdDisposition *disposition = g_ptr_array_index(lot->dispositions, i);
@@ -191,11 +228,8 @@ void cli_print_lot_list(const GPtrArray *lots)
                   lot->closed_ms != 0 ? "closed" : "open", lcd_decision_names[lot->decision],
                   lot->name, lot->size, lot->module_spec, lot->supplier, lot->sample[0].defectives,
                   lot->sample[1].defectives);
-        if (lot->dispositions->len > 0) {
-            const LcdDisposition *last =
-                g_ptr_array_index(lot->dispositions, lot->dispositions->len - 1);
-            cli_print("; %s", lcd_disposition_names[last->kind]);
-        }
+        if (lcd_lot_disposition(lot) != NULL)
+            cli_print("; %s", lcd_disposition_names[lcd_lot_disposition(lot)->kind]);
         cli_print("\n");
     }
 }

@@ -176,7 +176,7 @@ static CliExit test_and_report(const CliCall *call, LcdStation *station, const L
         cli_print("\n");
         cli_print_not_measured(run->not_measured, TRUE);
         cli_print_ending(run);
-        cli_print_lot_progress(lot);
+        cli_print_lot_progress(lot, run);
     }
     fflush(stdout); /* before the database is closed, which takes a moment */
     return cli_exit_for(run->verdict);
