@@ -3,6 +3,7 @@
 #include "station/campaigns/driver.h"
 
 #define SLOW_MOVE "the move to "
+#define FORGIVEN_INTERVALS 3
 
 double lcd_caveats_allowed_move_s(const LcdDriver *self, guint segment)
 {
@@ -33,6 +34,20 @@ static GString *next_clause(GString *text)
     return g_string_append(text, text->len > 0 ? "; " : "");
 }
 
+/* An open-ended test is not extended for a unit that missed some of it. */
+static void append_shortfalls(const LcdCampaign *campaign, GString *text)
+{
+    const double least_s =
+        campaign->last.stress_s - FORGIVEN_INTERVALS * campaign->conditions.interval_s;
+    for (guint i = 0; i < campaign->units->len; i++) {
+        const LcdCampaignUnit *unit = lcd_campaign_unit(campaign, i);
+        const double stress_s = lcd_campaign_unit_stress_s(campaign, unit);
+        if (unit->verdict == LCD_VERDICT_PASS && stress_s < least_s)
+            g_string_append_printf(next_clause(text), "%s was observed for only %.1f h",
+                                   unit->serial, lcd_hours_to_show(stress_s));
+    }
+}
+
 gboolean lcd_caveats_append(const LcdDriver *self, GString *text, GError **error)
 {
     const LcdCampaign *campaign = self->campaign;
@@ -43,11 +58,14 @@ gboolean lcd_caveats_append(const LcdDriver *self, GString *text, GError **error
                                                &slow_moves, error))
         return FALSE;
     if (lcd_conditions_depart(&campaign->conditions, table))
-        g_string_append_printf(next_clause(text), "tested at its own conditions instead of %s",
+        g_string_append_printf(next_clause(text),
+                               "the campaign had its own conditions instead of %s",
                                table->condition);
     if (slow_moves > 0)
         g_string_append_printf(next_clause(text),
-                               "%u of its changes of temperature took longer than allowed",
+                               "%u of the changes of temperature took longer than allowed",
                                slow_moves);
+    if (self->plan->open_ended)
+        append_shortfalls(campaign, text);
     return TRUE;
 }

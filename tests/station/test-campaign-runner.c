@@ -294,9 +294,10 @@ static void test_cycle_with_read_out(void)
                                 "WHERE phase = 'stress' GROUP BY cycle, segment)"),
                     ==, "-30:1800 80:3600 -30:5400 80:7200");
     /* The virtual chamber takes over 5 minutes between the two, but not from the read-out. */
-    g_assert_cmpstr(campaign->diagnosis, ==,
-                    "tested at its own conditions instead of -30 °C for 30 min / 80 °C for 30 min, "
-                    "10 cycles; 2 of its changes of temperature took longer than allowed");
+    g_assert_cmpstr(
+        campaign->diagnosis, ==,
+        "the campaign had its own conditions instead of -30 °C for 30 min / 80 °C for 30 min, "
+        "10 cycles; 2 of the changes of temperature took longer than allowed");
 }
 
 static void test_own_conditions(void)
@@ -305,11 +306,23 @@ static void test_own_conditions(void)
         (LcdCampaignRequest){.test = "life", .hours = 0.1, .has_celsius = TRUE, .celsius = 25});
     g_autoptr(LcdCampaign) mild = finish(&cool, "pass pass");
     g_assert_cmpstr(mild->diagnosis, ==,
-                    "tested at its own conditions instead of 30 °C, 60 % RH, until stopped");
+                    "the campaign had its own conditions instead of 30 °C, 60 % RH, until stopped");
     Scene timed = begin(
         (LcdCampaignRequest){.test = "life", .hours = 0.1, .has_celsius = TRUE, .celsius = 30});
     g_autoptr(LcdCampaign) same = finish(&timed, "pass pass");
     g_assert_null(same->diagnosis);
+}
+
+static void test_life_of_a_unit_that_was_lost(void)
+{
+    const LcdCampaignUnitRequest units[] = {{.serial = "A"},
+                                            {.serial = "B", .faults = FAULTS("adapter-loss=1+20")}};
+    Scene scene = begin((LcdCampaignRequest){.test = "life", .units = units, .n_units = 2});
+    scene.cue_hours = 23;
+    scene.mishap = stop;
+    g_autoptr(LcdCampaign) campaign = finish(&scene, "pass pass pass");
+    g_assert_true(
+        g_regex_match_simple("^B was observed for only [23]\\.\\d h$", campaign->diagnosis, 0, 0));
 }
 
 /* A row a minute. The three moves of two cycles take 3, 20 and 3 minutes; 5 are allowed. */
@@ -334,7 +347,7 @@ static void test_slow_move_in_a_log(void)
     }
     g_assert_true(lcd_campaign_import_log(DATABASE, scene.id, log, &summary, NULL));
     g_autoptr(LcdCampaign) campaign = finish(&scene, "pass pass");
-    g_assert_nonnull(strstr(campaign->diagnosis, "; 1 of its changes of temperature"));
+    g_assert_nonnull(strstr(campaign->diagnosis, "; 1 of the changes of temperature"));
 }
 
 static void test_manual_and_guided(void)
@@ -576,6 +589,7 @@ int main(int argc, char **argv)
     data_add_test("/runner/resume", test_resume);
     data_add_test("/runner/cycle-with-read-out", test_cycle_with_read_out);
     data_add_test("/runner/own-conditions", test_own_conditions);
+    data_add_test("/runner/life-of-a-unit-that-was-lost", test_life_of_a_unit_that_was_lost);
     data_add_test("/runner/slow-move-in-a-log", test_slow_move_in_a_log);
     data_add_test("/runner/manual-and-guided", test_manual_and_guided);
     data_add_test("/runner/log", test_log);

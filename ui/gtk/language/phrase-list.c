@@ -634,8 +634,9 @@ const char *const lcd_phrases[] = {
     N_("the adapter is pulled out during the test"),
 
     /* The reliability tests */
-    N_("tested at its own conditions instead of %p"),
-    N_("%g of its changes of temperature took longer than allowed"),
+    N_("%p was observed for only %g h"),
+    N_("the campaign had its own conditions instead of %p"),
+    N_("%g of the changes of temperature took longer than allowed"),
     N_("high-temperature-operation"),
     N_("high-temperature-storage"),
     N_("low-temperature-operation"),
