@@ -1,10 +1,9 @@
 /* A lot's inspection report. */
+#include "reports/lot-chart.h"
 #include "reports/pdf/cosmetics.h"
-#include "sequences/sampling/oc-curve.h"
 #include "station/lots/lots.h"
 #include "station/queries.h"
 
-#define CURVE_STEPS 60
 #define CURVE_HEIGHT 140.0
 
 static const char *const class_titles[LCD_N_CLASSES] = {"Major", "Minor"};
@@ -74,15 +73,10 @@ static LcdChart *oc_chart(LcdDocument *document, const LcdLot *lot, LcdDefectCla
 {
     LcdChart *chart = lcd_chart_new(
         lcd_document_format(document, "%s plan: chance of acceptance", class_titles[class]));
-    g_autoptr(GArray) points = lcd_oc_curve(&lot->sample[class].plan, lot->size, CURVE_STEPS);
-    LcdSeries *series = lcd_chart_add_series(chart, NULL, LCD_SERIES_LINE);
     lcd_chart_set_axis(chart, LCD_AXIS_X, LCD_SCALE_LINEAR, "Defective in a lot (%)");
     lcd_chart_set_axis(chart, LCD_AXIS_Y, LCD_SCALE_LINEAR, "Accepted (%)");
     lcd_chart_set_range(chart, LCD_AXIS_Y, 0, 100);
-    for (guint i = 0; i < points->len; i++) {
-        const LcdOcPoint *point = &g_array_index(points, LcdOcPoint, i);
-        lcd_series_add(series, 100 * point->defective, 100 * point->accepted);
-    }
+    lcd_chart_add_oc_curve(chart, NULL, lot, class);
     return chart;
 }
 

@@ -48,12 +48,14 @@ class Lots(WindowTest):
     def test_an_acceptance(self):
         (self.folder / "brief.yaml").write_text(BRIEF)
         self.cli("lot", "open", "A", "--label", "{pm:BC1602L,qty:1}", "--virtual")
+        self.cli("test", "BC1602L", "A0", "--lot", "A", "--virtual", "--fault", "empty-socket")
         self.open("--virtual", "--fast", "--lot", "A", "--sequence", self.folder / "brief.yaml")
         self.scan("A1")
         self.see("Clean   F9")
         self.press("F9")
-        self.see("Lot A: ACCEPTED")
+        self.see("Lot A: ACCEPTED", "1 unit was not counted")
         self.press("ctrl+4")
+        self.see("A0 · Not counted: its test was not completed")
         self.tap("Accept")  # with no reason, which takes the focus
         self.type("sample is good")
         self.press("Tab", "Return")

@@ -32,8 +32,7 @@ void lcd_lot_strip_show(LcdLotStrip *self, const LcdLot *lot)
     lcd_label_show(self->status,
                    lot->closed_ms != 0 ? _("Closed. Choose another lot before you test.") : status);
     gtk_widget_set_visible(GTK_WIDGET(self->progress), under_way);
-    gtk_progress_bar_set_fraction(self->progress,
-                                  1 - MAX(major->remaining, minor->remaining) / needed);
+    gtk_progress_bar_set_fraction(self->progress, 1 - lcd_lot_remaining(lot) / needed);
     lcd_label_printf(self->counts, _("Major %u/%u, %u defective · Minor %u/%u, %u defective"),
                      major->inspected, major->plan.sample_size, major->defectives, minor->inspected,
                      minor->plan.sample_size, minor->defectives);

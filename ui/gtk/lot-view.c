@@ -42,11 +42,8 @@ static void add_note(LcdLotView *self, const char *text, const char *style)
 
 static void add_positions(LcdLotView *self, const GArray *positions, guint from, guint until)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = from; i < until; i++)
-        g_string_append_printf(text, "%s%u", i > from ? ", " : "",
-                               g_array_index(positions, guint, i));
-    add_note(self, text->str, "positions");
+    g_autofree char *text = lcd_positions_to_text(positions, from, until);
+    add_note(self, text, "positions");
 }
 
 static void add_draw(LcdLotView *self, const LcdLot *lot)
@@ -83,7 +80,7 @@ static const char *remark_on(const LcdLotUnit *unit)
         return _("Awaits a review");
     if (unit->defective[LCD_CLASS_MAJOR] || unit->defective[LCD_CLASS_MINOR])
         return _("Defective, beyond the sample");
-    return unit->judged[LCD_CLASS_MAJOR] ? NULL : _("Not counted: required checks were skipped");
+    return lcd_lot_unit_is_unfinished(unit) ? _("Not counted: its test was not completed") : NULL;
 }
 
 static void add_findings(LcdLotView *self, const LcdLot *lot)

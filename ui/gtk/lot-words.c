@@ -52,16 +52,27 @@ char *lcd_words_delivery(const LcdLot *lot)
     return g_strdup_printf(_("%u × %s from %s"), lot->size, lot->module_spec, lot->supplier);
 }
 
+static guint count_unfinished(const LcdLot *lot)
+{
+    guint count = 0;
+    for (guint i = 0; i < lot->units->len; i++)
+        count += lcd_lot_unit_is_unfinished(g_ptr_array_index(lot->units, i)) ? 1 : 0;
+    return count;
+}
+
 char *lcd_words_lot_status(const LcdLot *lot)
 {
-    const guint remaining =
-        MAX(lot->sample[LCD_CLASS_MAJOR].remaining, lot->sample[LCD_CLASS_MINOR].remaining);
-    if (lot->dispositions->len > 0) {
-        const LcdDisposition *last = lot->dispositions->pdata[lot->dispositions->len - 1];
+    const LcdDisposition *last = lcd_lot_disposition(lot);
+    const guint remaining = lcd_lot_remaining(lot);
+    const guint unfinished = count_unfinished(lot);
+    if (last != NULL)
         return g_strdup_printf(_("Closed: %s"), lcd_words_disposition(last->kind));
-    }
     if (lot->closed_ms != 0)
         return g_strdup(lot->imported_date != NULL ? _("Imported") : _("Closed"));
+    if (lot->decision == LCD_DECISION_ACCEPT && unfinished > 0)
+        return g_strdup_printf(
+            ngettext("%u unit was not counted", "%u units were not counted", unfinished),
+            unfinished);
     if (lot->decision != LCD_DECISION_UNDECIDED)
         return g_strdup(_("No more units are needed"));
     if (remaining > 0)

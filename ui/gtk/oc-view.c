@@ -1,22 +1,16 @@
 #include "ui/gtk/oc-view.h"
 
+#include "reports/lot-chart.h"
 #include "sequences/sampling/oc-curve.h"
 #include "ui/gtk/lot-words.h"
 
-#define CURVE_STEPS 80
-
 static void add_curve(LcdChart *chart, const LcdLot *lot, LcdDefectClass class)
 {
-    g_autoptr(GArray) points = lcd_oc_curve(&lot->sample[class].plan, lot->size, CURVE_STEPS);
     g_autofree char *legend = g_strdup_printf(
         "%s, %s", lcd_words_class(class),
         lcd_oc_is_hypergeometric(&lot->sample[class].plan, lot->size) ? _("hypergeometric")
                                                                       : _("binomial"));
-    LcdSeries *series = lcd_chart_add_series(chart, legend, LCD_SERIES_LINE);
-    for (guint i = 0; i < points->len; i++) {
-        const LcdOcPoint *point = &g_array_index(points, LcdOcPoint, i);
-        lcd_series_add(series, 100 * point->defective, 100 * point->accepted);
-    }
+    lcd_chart_add_oc_curve(chart, legend, lot, class);
 }
 
 void lcd_oc_view_show(LcdChartView *view, const LcdLot *lot)
