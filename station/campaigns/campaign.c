@@ -234,3 +234,9 @@ gboolean lcd_campaign_awaits_log(const LcdCampaign *self)
            g_ascii_strcasecmp(self->chamber, "log") == 0 &&
            (self->last.phase == LCD_PHASE_RAMP || self->last.phase == LCD_PHASE_STRESS);
 }
+
+gboolean lcd_campaign_stop_leads_on(const LcdCampaign *self, const LcdTick *at)
+{
+    return isnan(self->conditions.hours) && !self->conditions.guided && at->stress_s > 0 &&
+           at->phase != LCD_PHASE_FINAL;
+}

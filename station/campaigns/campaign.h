@@ -254,3 +254,6 @@ double lcd_hours_to_show(double seconds);
 /* Whether its next need is the record of its guided step, or more of its chamber's log. */
 gboolean lcd_campaign_awaits_step(const LcdCampaign *self);
 gboolean lcd_campaign_awaits_log(const LcdCampaign *self);
+
+/* Whether a stop at this point is the stress's normal end, so that recovery follows. */
+gboolean lcd_campaign_stop_leads_on(const LcdCampaign *self, const LcdTick *at);

@@ -171,7 +171,8 @@ static gboolean go_through_phases(LcdDriver *self, GError **error)
 
 static gboolean stop_is_normal_end(const LcdDriver *self)
 {
-    return self->plan->open_ended && self->stress_ms > 0 && self->tick.phase != LCD_PHASE_FINAL;
+    const LcdTick now = {.phase = self->tick.phase, .stress_s = (double)self->stress_ms / 1000};
+    return lcd_campaign_stop_leads_on(self->campaign, &now);
 }
 
 static gboolean end_open_stress(LcdDriver *self, const char *by, GError **error)

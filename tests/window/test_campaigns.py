@@ -24,6 +24,16 @@ class Campaigns(WindowTest):
         self.tap("Charts")
         self.see("Chart: Supply current")
 
+    def test_a_wait_for_a_log_names_the_command_and_a_short_pass_says_so(self):
+        storage = ("campaign", "run", "BC1602L", "high-temperature-storage", "A", "--virtual")
+        self.cli(*storage, "--hours", "1")
+        self.open("--virtual", "--module", "BC1602L")
+        self.press("ctrl+5")
+        self.see("The campaign had its own conditions instead of 80 °C, 96 h")
+        self.cli(*storage, "--chamber", "log")
+        self.tap("High temperature storage, BC1602L, 1 unit, WAITING, Ramp: 0 of 96 h")
+        self.see("Import the chamber’s log at a terminal, and then resume: lcdstation…")
+
     def test_a_real_campaign_is_attended_and_outlives_the_window(self):
         self.plug_in_stand_in("BC1602L")
         self.open("--module", "BC1602L", "--operator", "Ada")

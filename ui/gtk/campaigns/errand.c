@@ -1,7 +1,6 @@
 #include "ui/gtk/campaigns/errand.h"
 
 #include "station/campaigns/plan.h"
-#include "ui/gtk/campaigns/words.h"
 
 #define LISTED_CAMPAIGNS 50
 
@@ -117,7 +116,8 @@ gboolean lcd_campaign_errand_stop(LcdCampaignErrand *errand)
         return FALSE;
     const gboolean idle =
         campaign->state == LCD_CAMPAIGN_INTERRUPTED || campaign->state == LCD_CAMPAIGN_WAITING;
-    return !idle || !lcd_campaign_stop_leads_on(campaign) || lcd_campaign_errand_resume(errand);
+    return !idle || !lcd_campaign_stop_leads_on(campaign, &campaign->last) ||
+           lcd_campaign_errand_resume(errand);
 }
 
 gboolean lcd_campaign_errand_record_step(LcdCampaignErrand *errand)

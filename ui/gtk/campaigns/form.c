@@ -8,6 +8,7 @@
 #include "ui/gtk/words.h"
 
 #define SECONDS_PER_MINUTE 60
+#define MOST_TITLE_CHARS 40
 
 static const struct {
     const char *title;
@@ -84,6 +85,16 @@ static void on_test(LcdCampaignForm *self)
     gtk_widget_set_visible(GTK_WIDGET(self->read_outs), timed && !test->powered);
     gtk_widget_set_visible(GTK_WIDGET(self->pace), is_virtual);
     gtk_widget_set_visible(self->sample, is_virtual);
+}
+
+/* The row's own list cuts a title short, just where "storage" and "operation" differ. */
+static void on_bind_title(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *item)
+{
+    GtkWidget *label =
+        lcd_label_new(gtk_string_object_get_string(gtk_list_item_get_item(item)), NULL);
+    g_object_set(label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars",
+                 MOST_TITLE_CHARS, NULL);
+    gtk_list_item_set_child(item, label);
 }
 
 typedef struct {
@@ -350,6 +361,7 @@ static void lcd_campaign_form_class_init(LcdCampaignFormClass *klass)
     gtk_widget_class_bind_template_child(widget, LcdCampaignForm, count);
     gtk_widget_class_bind_template_callback(widget, on_module);
     gtk_widget_class_bind_template_callback(widget, on_test);
+    gtk_widget_class_bind_template_callback(widget, on_bind_title);
     gtk_widget_class_bind_template_callback(widget, on_scan);
     gtk_widget_class_bind_template_callback(widget, on_sample);
 }

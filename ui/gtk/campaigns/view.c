@@ -43,13 +43,6 @@ struct _LcdCampaignView {
 
 G_DEFINE_FINAL_TYPE(LcdCampaignView, lcd_campaign_view, ADW_TYPE_BIN)
 
-static gboolean awaits_step(const LcdCampaign *campaign)
-{
-    return campaign->state == LCD_CAMPAIGN_WAITING && campaign->conditions.guided &&
-           campaign->last.phase == LCD_PHASE_STRESS &&
-           campaign->event_counts[LCD_EVENT_GUIDED_STEP] == 0;
-}
-
 /* Every action's enabled state is derived here and nowhere else. */
 static void update_actions(LcdCampaignView *self, const LcdCampaignPages *pages)
 {
@@ -57,10 +50,11 @@ static void update_actions(LcdCampaignView *self, const LcdCampaignPages *pages)
     GtkWidget *widget = GTK_WIDGET(self);
     const gboolean open = campaign->state != LCD_CAMPAIGN_FINISHED;
     const gboolean idle = open && campaign->state != LCD_CAMPAIGN_RUNNING;
-    const gboolean step = awaits_step(campaign);
+    const gboolean step = lcd_campaign_awaits_step(campaign);
     const gboolean testing =
         campaign->last.phase == LCD_PHASE_BASELINE || campaign->last.phase == LCD_PHASE_FINAL;
     const gboolean attend = idle && !campaign->is_virtual && !step &&
+                            !lcd_campaign_awaits_log(campaign) &&
                             (testing || campaign->state == LCD_CAMPAIGN_WAITING);
     const gboolean ready = !pages->pending;
     self->confirming &= open;
@@ -102,9 +96,13 @@ static void show_banner(LcdCampaignView *self, const LcdCampaignPages *pages)
 static char *notice_for(const LcdCampaign *campaign)
 {
     const LcdCampaignEvent *event = lcd_campaign_last_event(campaign);
-    if (awaits_step(campaign))
+    if (lcd_campaign_awaits_step(campaign))
         return g_strdup_printf(_("Apply this to every unit, and then record it: %s"),
                                campaign->conditions.description);
+    if (lcd_campaign_awaits_log(campaign))
+        return g_strdup_printf(_("Import the chamber’s log at a terminal, and then resume: "
+                                 "lcdstation campaign import-log %.8s FILE"),
+                               campaign->id);
     if (campaign->state == LCD_CAMPAIGN_WAITING)
         return lcd_words_sentence(event->text);
     if (campaign->state == LCD_CAMPAIGN_FINISHED && campaign->verdict != LCD_VERDICT_FAIL)
@@ -122,7 +120,7 @@ static void show_notice(LcdCampaignView *self, const LcdCampaignPages *pages)
     g_autofree char *notice = notice_for(pages->chosen);
     lcd_label_show(self->notice, self->confirming || pages->pending ? NULL : notice);
     lcd_label_show(self->question,
-                   lcd_campaign_stop_leads_on(pages->chosen)
+                   lcd_campaign_stop_leads_on(pages->chosen, &pages->chosen->last)
                        ? _("End the stress? Recovery and the final test follow.")
                        : _("Stop for good? It cannot be resumed, and no unit will pass."));
 }

@@ -32,12 +32,6 @@ char *lcd_words_campaign_title(const LcdCampaign *campaign)
     return g_strdelimit(lcd_words_sentence(campaign->test), "-", ' ');
 }
 
-/* Rounded down, so that no hour is shown before it is credited. */
-static double hours_of(double seconds)
-{
-    return floor(seconds / LCD_SECONDS_PER_HOUR * 10 + 1e-9) / 10;
-}
-
 char *lcd_words_campaign_progress(const LcdCampaign *campaign)
 {
     static const char *const phases[LCD_N_PHASES] = {
@@ -47,26 +41,20 @@ char *lcd_words_campaign_progress(const LcdCampaign *campaign)
     const gboolean finished = campaign->state == LCD_CAMPAIGN_FINISHED;
     const char *phase = finished ? _("Finished") : _(phases[last->phase]);
     if (!finished && last->phase == LCD_PHASE_RECOVERY)
-        return g_strdup_printf(_("%s: %g of %g h"), phase, hours_of(last->recovery_s),
+        return g_strdup_printf(_("%s: %g of %g h"), phase, lcd_hours_to_show(last->recovery_s),
                                conditions->recovery_hours);
     if (conditions->guided)
         return g_strdup(phase);
     if (isnan(conditions->hours))
-        return g_strdup_printf(_("%s: %g h"), phase, hours_of(last->stress_s));
-    return g_strdup_printf(_("%s: %g of %g h"), phase, hours_of(last->stress_s),
-                           hours_of(conditions->hours * LCD_SECONDS_PER_HOUR));
+        return g_strdup_printf(_("%s: %g h"), phase, lcd_hours_to_show(last->stress_s));
+    return g_strdup_printf(_("%s: %g of %g h"), phase, lcd_hours_to_show(last->stress_s),
+                           lcd_hours_to_show(conditions->hours * LCD_SECONDS_PER_HOUR));
 }
 
 double lcd_campaign_fraction(const LcdCampaign *campaign)
 {
     const double planned_s = campaign->conditions.hours * LCD_SECONDS_PER_HOUR;
     return planned_s > 0 ? fmin(campaign->last.stress_s / planned_s, 1) : NAN;
-}
-
-gboolean lcd_campaign_stop_leads_on(const LcdCampaign *campaign)
-{
-    return isnan(campaign->conditions.hours) && !campaign->conditions.guided &&
-           campaign->last.stress_s > 0 && campaign->last.phase != LCD_PHASE_FINAL;
 }
 
 char *lcd_words_campaign_chamber(const LcdCampaign *campaign)

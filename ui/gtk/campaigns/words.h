@@ -16,9 +16,6 @@ char *lcd_words_campaign_progress(const LcdCampaign *campaign);
 /* From 0 to 1, or NAN for a test that has no planned hours. */
 double lcd_campaign_fraction(const LcdCampaign *campaign);
 
-/* Whether stopping it now leads on to recovery and a verdict, instead of aborting it. */
-gboolean lcd_campaign_stop_leads_on(const LcdCampaign *campaign);
-
 /* The chamber's last reading, or NULL. */
 char *lcd_words_campaign_chamber(const LcdCampaign *campaign);
 
