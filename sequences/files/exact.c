@@ -31,7 +31,7 @@ gboolean lcd_exact_parse(const char *text, LcdExact *value)
     gint64 exponent = 0;
     if (whole + fraction == 0 || whole + fraction > LONGEST_NUMBER)
         return FALSE;
-    if (*end != '\0' && (g_ascii_tolower(*end) != 'e' ||
+    if (*end != '\0' && (g_ascii_tolower(*end) != 'e' || !g_ascii_isgraph(end[1]) ||
                          !g_ascii_string_to_signed(end + 1, 10, -99, 99, &exponent, NULL)))
         return FALSE;
     g_autofree char *digits =
