@@ -15,6 +15,7 @@ import warnings
 
 BIN = pathlib.Path(os.environ["LCD_BIN"])
 PATIENCE_S = 60
+BOUNCE_S = 0.25  # the window takes a pedal that comes again sooner for a bouncing one
 PATTERNS = ["All dots on", "All dots off", "Checkerboard", "Inverse checkerboard", "Rows",
             "Columns", "Border", "Characters", "Cursor and shift"]
 
@@ -67,6 +68,7 @@ class WindowTest(unittest.TestCase):
         self.folder = pathlib.Path(folder.name)
         self.database = self.folder / "runs.db"
         self.process = None
+        self.pressed = {}
         self.environment = dict(
             os.environ, XDG_CONFIG_HOME=str(self.folder), XDG_DATA_HOME=str(self.folder),
             GSK_RENDERER="cairo", GDK_BACKEND="x11", G_DEBUG="fatal-warnings", LC_ALL="C.UTF-8",
@@ -147,7 +149,9 @@ class WindowTest(unittest.TestCase):
         self.until(shown, f"saw {wanted}")
 
     def press(self, *keys):
+        time.sleep(max(0, self.pressed.get(keys[0], 0) + BOUNCE_S - time.monotonic()))
         xdotool("key", *keys)
+        self.pressed = {keys[-1]: time.monotonic()}
 
     def type(self, text):
         xdotool("type", "--delay", "2", text)

@@ -62,6 +62,15 @@ class Bench(WindowTest):
         self.press("Escape")
         self.see("STOPPED", "Switch the logic supply off now.", "It is not tested: scan it again.")
 
+    def test_the_faults_on_offer_follow_the_job(self):
+        self.open("--virtual", "--fast", "--fixture", "ft232h-bench", "--sequence", "electrical")
+        self.press("ctrl+f")
+        self.see("Faults of the next units")
+        self.scan("dead-row")  # which no electrical step can find
+        self.inject("bench-overload")
+        self.scan("B1")
+        self.see("STATION ERROR", "B1")
+
     def test_the_doctor_on_the_virtual_bench(self):
         self.open("--virtual", "--fast")
         self.press("ctrl+3")

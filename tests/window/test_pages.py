@@ -74,6 +74,18 @@ class Pages(WindowTest):
         self.type("2999-01-01")
         self.see("H1")
 
+    def test_a_scan_in_history_finds_only_that_unit(self):
+        for serial, more in (("H1", []), ("H1", ["--fault", "db3-open"]), ("H12", [])):
+            self.cli("test", "BC1602L", serial, "--virtual", "--sequence", "electrical", *more)
+        self.open("--virtual")
+        self.press("ctrl+2")
+        self.see("H12")
+        self.scan("H1")
+        self.see("DB3 open", "Attempt 1: PASS")
+        self.assertNotIn("H12", self.texts())
+        self.scan("H")
+        self.see("No unit with exactly this serial number was tested.")
+
     def test_controls_have_names(self):
         roles = (pyatspi.ROLE_PUSH_BUTTON, pyatspi.ROLE_TOGGLE_BUTTON, pyatspi.ROLE_CHECK_BOX,
                  pyatspi.ROLE_TEXT, pyatspi.ROLE_ENTRY, pyatspi.ROLE_COMBO_BOX)
@@ -103,6 +115,12 @@ class Pages(WindowTest):
         self.see("PASS", "U1")
         self.until(lambda: self.is_on("pass_lamp"), "lit the lamp")
         self.assertEqual(self.query("SELECT serial, runs.virtual, verdict FROM runs, verdicts"), [("U1", 0, "pass")])
+        lid.touch()
+        cable.touch()
+        self.see("PASS", "The adapter is not connected.…")
+        self.scan("U2")
+        self.see("Adapter not connected", "U2 is next…")
+        self.assertNotIn("PASS", self.texts())
 
     def test_stop_and_close_switch_the_module_off(self):
         self.open_real("  - {name: look, check: visual, pattern: border}\n")

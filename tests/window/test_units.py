@@ -6,6 +6,7 @@ import unittest
 from driver import PATTERNS, WindowTest, xdotool
 
 ELECTRICAL = ("--virtual", "--fast", "--sequence", "electrical")
+NO_PATTERNS = "This sequence shows no patterns: the dots are not checked."
 
 
 class Units(WindowTest):
@@ -23,7 +24,8 @@ class Units(WindowTest):
         self.open("--virtual", "--fast", "--module", "LC2041", "--operator", "<b>A&B</b>", "--lot", "L7")
         self.scan("]d2SN001", ending="Tab")
         self.pass_patterns()
-        self.see("PASS", "SN001", "<b>A&B</b> · production · Lot L7")
+        self.see("PASS", "SN001", "<b>A&B</b> · production · Lot L7", "Practice only…")
+        self.assertNotIn(NO_PATTERNS, self.texts())
         self.assertEqual(self.verdicts(), [("SN001", 1, "pass")])
         self.assertEqual(self.query("SELECT module, operator, lot FROM runs"),
                          [("LC2041", "<b>A&B</b>", "L7")])
@@ -46,6 +48,8 @@ class Units(WindowTest):
         self.see("All dots on", "The glass should show")
         self.press("F12")
         self.see("Tap where it is wrong…")
+        xdotool("key", "--delay", "0", "F9", "F9", "F12")  # a bouncing good only goes back
+        self.see("Tap where it is wrong…", "All dots on")
         self.tap("What the virtual module shows", across=0.02, down=0.02)
         self.see("Column 1, row 1…")
         self.press("Down", "Down", "F3")
@@ -90,13 +94,20 @@ class Units(WindowTest):
         self.scan("SN))!")
         self.see("This serial number does not fit the pattern…")
         self.scan("SN001")
-        self.see("PASS", "SN001")
+        self.see("PASS", "SN001", NO_PATTERNS)
+        self.type("SN002")  # its Enter is lost, so the PASS would seem to be this unit's
+        self.see("Scan a serial number")
+        self.assertNotIn("PASS", self.texts())
         self.assertEqual(self.verdicts(), [("SN001", 1, "pass")])
 
     def test_closing_in_mid_test(self):
         self.open("--virtual", "--fast")
         self.scan("C1")
         self.see("The glass should show")
+        self.scan("C1")  # the same label again is not the next unit
+        self.press("F9")
+        self.see("All dots off")
+        self.assertFalse([text for text in self.texts() if "is next" in text])
         self.assertEqual(self.verdicts(), [("C1", 1, None)])
         self.tap("Close")
         self.wait_for_exit()

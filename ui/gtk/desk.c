@@ -144,8 +144,10 @@ static void note_fixture(LcdDesk *self, const LcdWorkerEvent *event)
         return;
     replace(&state->adapter_problem, event->text);
     state->lid_open = event->text == NULL && !event->lid_closed;
-    if (was_open && event->text == NULL && event->lid_closed &&
-        g_str_equal(state->settings->value[LCD_SETTING_LID_STARTS], "true"))
+    if (!was_open || event->text != NULL || !event->lid_closed)
+        return;
+    lcd_desk_withdraw_pass(self);
+    if (g_str_equal(state->settings->value[LCD_SETTING_LID_STARTS], "true"))
         g_signal_emit_by_name(self, "lid-closed");
 }
 
@@ -318,6 +320,18 @@ void lcd_desk_submit(LcdDesk *self, const char *scan)
     self->state.serial = g_steal_pointer(&serial);
     send_errand(self, lcd_desk_errand_look_up, weigh_serial);
     enter(self, LCD_DESK_LOOKING_UP);
+}
+
+void lcd_desk_withdraw_pass(LcdDesk *self)
+{
+    LcdDeskState *state = &self->state;
+    if (state->phase != LCD_DESK_VERDICT || state->run == NULL ||
+        lcd_run_settled_verdict(state->run) != LCD_VERDICT_PASS)
+        return;
+    char *still_on = g_steal_pointer(&state->switch_off);
+    lcd_desk_state_forget_unit(state);
+    state->switch_off = still_on;
+    enter(self, LCD_DESK_READY);
 }
 
 void lcd_desk_confirm(LcdDesk *self)

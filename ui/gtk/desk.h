@@ -84,6 +84,9 @@ void lcd_desk_answer(LcdDesk *self, LcdAnswerKind kind, const char *what);
 void lcd_desk_reply(LcdDesk *self, const LcdReply *reply);
 void lcd_desk_respond(LcdDesk *self, LcdResponse response);
 
+/* Takes a PASS off the screen, at any sign that another unit may be in the socket. */
+void lcd_desk_withdraw_pass(LcdDesk *self);
+
 /* Makes the next test a golden check, until lcd_desk_stop(). */
 void lcd_desk_want_golden(LcdDesk *self);
 

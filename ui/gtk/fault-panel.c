@@ -99,9 +99,22 @@ static void add_row(LcdFaultPanel *self, const SimFault *fault)
     gtk_list_box_append(self->list, row);
 }
 
+/* A fault that the job cannot find would end in a PASS. The live view shows the camera's. */
+static gboolean can_find(const LcdJob *job, const SimFault *fault)
+{
+    SimSpec spec = lcd_module_virtual_spec(job->module);
+    spec.bench_meter =
+        job->fixture->wiring.instrument[LCD_ROLE_LOGIC_METER].device == LCD_DEVICE_BENCH;
+    if (!sim_fault_applies(fault, &spec))
+        return FALSE;
+    if (fault->cosmetic)
+        return lcd_sequence_has(job->sequence, LCD_CHECK_COSMETIC);
+    return !fault->needs_eyes || fault->of_station ||
+           lcd_sequence_has(job->sequence, LCD_CHECK_VISUAL);
+}
+
 void lcd_fault_panel_open(LcdFaultPanel *self, LcdDesk *desk)
 {
-    const SimSpec spec = lcd_module_virtual_spec(lcd_desk_state(desk)->job->module);
     const GArray *faults = sim_faults();
     const LcdTraining training = lcd_desk_state(desk)->training;
     self->desk = desk;
@@ -113,9 +126,7 @@ void lcd_fault_panel_open(LcdFaultPanel *self, LcdDesk *desk)
     for (gboolean by_eye = TRUE; by_eye >= FALSE; by_eye--) {
         for (guint i = 0; i < faults->len; i++) {
             const SimFault *fault = &g_array_index(faults, SimFault, i);
-            if (fault->needs_eyes == by_eye && sim_fault_applies(fault, &spec) &&
-                (!fault->cosmetic ||
-                 lcd_sequence_has(lcd_desk_state(desk)->job->sequence, LCD_CHECK_COSMETIC)))
+            if (fault->needs_eyes == by_eye && can_find(lcd_desk_state(desk)->job, fault))
                 add_row(self, fault);
         }
     }

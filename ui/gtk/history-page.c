@@ -23,8 +23,9 @@ struct _LcdHistoryPage {
     LcdRunView *detail;
 
     LcdDesk *desk;
-    guint generation; /* of the search; answers to an earlier one are dropped */
-    gboolean may_ask; /* no page is on its way, and the last one was full */
+    guint generation;  /* of the search; answers to an earlier one are dropped */
+    gboolean is_whole; /* Enter has ended the serial number */
+    gboolean may_ask;  /* no page is on its way, and the last one was full */
 };
 
 G_DEFINE_FINAL_TYPE(LcdHistoryPage, lcd_history_page, ADW_TYPE_BIN)
@@ -94,6 +95,22 @@ static void find_page(gpointer data)
             lcd_store_search(store, &query->search, query->run, PAGE_RUNS, &query->error);
 }
 
+/* Newest first, and under no filter: neither a longer number's PASS nor an earlier one of its own
+ * may stand for a scanned unit. */
+static void find_unit(gpointer data)
+{
+    Query *query = data;
+    g_autoptr(LcdStore) store = lcd_store_open(query->database, LCD_STORE_READ, &query->error);
+    g_autoptr(GPtrArray) history =
+        store != NULL ? lcd_store_history(store, query->serial, &query->error) : NULL;
+    query->found = lcd_run_array_new();
+    for (guint i = history != NULL ? history->len : 0; i-- > 0;) {
+        const LcdRun *run = g_ptr_array_index(history, i);
+        if (run->is_virtual == query->search.is_virtual)
+            g_ptr_array_add(query->found, g_ptr_array_steal_index(history, i));
+    }
+}
+
 static void take_page(gpointer owner, gpointer data)
 {
     LcdHistoryPage *self = owner;
@@ -111,10 +128,12 @@ static void take_page(gpointer owner, gpointer data)
         g_list_store_remove_all(self->runs);
     g_list_store_splice(self->runs, g_list_model_get_n_items(G_LIST_MODEL(self->runs)), 0,
                         items->pdata, items->len);
-    self->may_ask = items->len == PAGE_RUNS;
+    self->may_ask = !self->is_whole && items->len == PAGE_RUNS;
     if (query->run == NULL && items->len == 0)
         show_nothing(self, _("No runs found"),
-                     _("A serial number is matched from its start, and a lot in full."));
+                     self->is_whole
+                         ? _("No unit with exactly this serial number was tested.")
+                         : _("A serial number is matched from its start, and a lot in full."));
     else
         lcd_stack_show(self->stack, "runs");
 }
@@ -135,8 +154,9 @@ static void ask_for_page(LcdHistoryPage *self, gpointer last_item)
     const gboolean from_valid = lcd_date_field_get(self->from, 0, &query->search.from_ms);
     const gboolean until_valid = lcd_date_field_get(self->until, 1, &query->search.until_ms);
     self->may_ask = FALSE;
-    if (from_valid && until_valid) {
-        lcd_background_run(self, find_page, take_page, query, free_query);
+    if (self->is_whole || (from_valid && until_valid)) {
+        lcd_background_run(self, self->is_whole ? find_unit : find_page, take_page, query,
+                           free_query);
         return;
     }
     show_nothing(self, _("That is not a date"),
@@ -214,10 +234,25 @@ static void on_bind_row(LcdHistoryPage *self G_GNUC_UNUSED, GtkListItem *item)
     lcd_words_style_verdict(gtk_grid_get_child_at(grid, 1, 0), run->verdict);
 }
 
-/* A scanner's Enter selects the text, so that the next scan replaces it. */
-static void on_scanned(GtkEditable *entry)
+static void set_whole(LcdHistoryPage *self, gboolean is_whole)
 {
-    gtk_editable_select_region(entry, 0, -1);
+    const gpointer filters[] = {self->lot, self->from, self->until, self->verdict};
+    self->is_whole = is_whole;
+    for (guint i = 0; i < G_N_ELEMENTS(filters); i++)
+        gtk_widget_set_sensitive(filters[i], !is_whole);
+}
+
+static void on_typed(LcdHistoryPage *self)
+{
+    set_whole(self, FALSE);
+}
+
+/* The text is selected, so that the next scan replaces it. */
+static void on_scanned(LcdHistoryPage *self)
+{
+    gtk_editable_select_region(self->serial, 0, -1);
+    set_whole(self, gtk_editable_get_text(self->serial)[0] != '\0');
+    search(self);
 }
 
 void lcd_history_page_open(LcdHistoryPage *self, LcdDesk *desk)
@@ -249,6 +284,7 @@ static void lcd_history_page_class_init(LcdHistoryPageClass *klass)
     gtk_widget_class_bind_template_callback(widget, on_selected);
     gtk_widget_class_bind_template_callback(widget, on_setup_row);
     gtk_widget_class_bind_template_callback(widget, on_bind_row);
+    gtk_widget_class_bind_template_callback(widget, on_typed);
     gtk_widget_class_bind_template_callback(widget, on_scanned);
 }
 

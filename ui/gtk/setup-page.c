@@ -391,15 +391,6 @@ void lcd_setup_page_revert(LcdSetupPage *self)
     reload(self, FALSE);
 }
 
-static gboolean has_cosmetic_step(const LcdSequence *sequence)
-{
-    for (guint i = 0; i < sequence->steps->len; i++) {
-        if (((const LcdStep *)sequence->steps->pdata[i])->check == LCD_CHECK_COSMETIC)
-            return TRUE;
-    }
-    return FALSE;
-}
-
 void lcd_setup_page_take_lot(LcdSetupPage *self, const char *lot, const char *module)
 {
     const LcdDeskState *state = lcd_desk_state(self->desk);
@@ -410,7 +401,7 @@ void lcd_setup_page_take_lot(LcdSetupPage *self, const char *lot, const char *mo
     lcd_settings_set(wanted, LCD_SETTING_LOT, lot);
     lcd_settings_set(wanted, LCD_SETTING_MODULE, module);
     /* A site's own sequence stays, if it judges cosmetics. */
-    if (state->job == NULL || !has_cosmetic_step(state->job->sequence))
+    if (state->job == NULL || !lcd_sequence_has(state->job->sequence, LCD_CHECK_COSMETIC))
         lcd_settings_set(wanted, LCD_SETTING_SEQUENCE, "incoming");
     fill(self, wanted);
     reload(self, TRUE);

@@ -39,15 +39,9 @@ static gboolean is_asked(const LcdTaskView *self, LcdTask task)
     return asked(self) != NULL && asked(self)->task == task;
 }
 
-static gboolean has_focus(LcdTaskView *self)
-{
-    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
-    return focus != NULL && gtk_widget_is_ancestor(focus, GTK_WIDGET(self->reading));
-}
-
 gboolean lcd_task_view_focus(LcdTaskView *self)
 {
-    if (is_asked(self, LCD_TASK_READ) && !has_focus(self))
+    if (is_asked(self, LCD_TASK_READ) && !lcd_widget_holds_focus(self->reading))
         gtk_entry_grab_focus_without_selecting(self->reading);
     return is_asked(self, LCD_TASK_READ);
 }
@@ -89,13 +83,9 @@ static void on_step(LcdTaskView *self, GtkWidget *button)
 
 static void take_character(LcdTaskView *self, guint key)
 {
-    char text[8] = "";
-    gint position = -1;
     lcd_task_view_focus(self);
     gtk_editable_delete_selection(GTK_EDITABLE(self->reading));
-    gtk_editable_insert_text(GTK_EDITABLE(self->reading), text,
-                             g_unichar_to_utf8(gdk_keyval_to_unicode(key), text), &position);
-    gtk_editable_set_position(GTK_EDITABLE(self->reading), -1);
+    lcd_entry_append_key(self->reading, key);
 }
 
 gboolean lcd_task_view_press(LcdTaskView *self, guint key, GdkModifierType modifiers,
@@ -112,7 +102,7 @@ gboolean lcd_task_view_press(LcdTaskView *self, guint key, GdkModifierType modif
         on_step(self, up ? self->up : self->down);
         return TRUE;
     }
-    if (kind == LCD_KEY_CHARACTER && reads && has_focus(self))
+    if (kind == LCD_KEY_CHARACTER && reads && lcd_widget_holds_focus(self->reading))
         return FALSE;
     if (kind == LCD_KEY_CHARACTER && reads)
         take_character(self, key);

@@ -1,5 +1,6 @@
 #include "ui/gtk/test-page.h"
 
+#include "station/scan.h"
 #include "ui/gtk/curve-view.h"
 #include "ui/gtk/examine-view.h"
 #include "ui/gtk/glass-view.h"
@@ -56,15 +57,9 @@ static const char *scanned(const LcdTestPage *self)
     return gtk_editable_get_text(GTK_EDITABLE(self->scan));
 }
 
-static gboolean scan_has_focus(LcdTestPage *self)
-{
-    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
-    return focus != NULL && gtk_widget_is_ancestor(focus, GTK_WIDGET(self->scan));
-}
-
 void lcd_test_page_focus(LcdTestPage *self)
 {
-    if (!lcd_task_view_focus(self->task) && !scan_has_focus(self))
+    if (!lcd_task_view_focus(self->task) && !lcd_widget_holds_focus(self->scan))
         gtk_entry_grab_focus_without_selecting(self->scan);
 }
 
@@ -98,13 +93,22 @@ static void show_warnings(LcdTestPage *self, const LcdDeskState *state)
     lcd_label_show(self->warnings, text);
 }
 
+/* A label that was scanned twice must not become the next unit's number. */
+static gboolean is_being_tested(const LcdTestPage *self, const char *scan)
+{
+    const LcdDeskState *state = lcd_desk_state(self->desk);
+    g_autofree char *serial = lcd_scan_clean(scan);
+    return lcd_desk_is_busy(self->desk) && g_strcmp0(serial, state->serial) == 0;
+}
+
 /* A held serial number never starts by itself: the last unit may still be in the socket. */
 void lcd_test_page_submit(LcdTestPage *self)
 {
     g_autofree char *scan = g_strdup(scanned(self));
     if (scan[0] == '\0')
         return;
-    if (lcd_desk_can_start(self->desk)) {
+    lcd_desk_withdraw_pass(self->desk);
+    if (lcd_desk_can_start(self->desk) || is_being_tested(self, scan)) {
         gtk_editable_set_text(GTK_EDITABLE(self->scan), "");
         lcd_desk_submit(self->desk, scan);
         return;
@@ -116,6 +120,8 @@ void lcd_test_page_submit(LcdTestPage *self)
 static void on_scan_changed(LcdTestPage *self)
 {
     self->held = FALSE;
+    if (scanned(self)[0] != '\0')
+        lcd_desk_withdraw_pass(self->desk);
     show_notice(self);
 }
 
@@ -176,7 +182,7 @@ gboolean lcd_test_page_press(LcdTestPage *self, guint key, GdkModifierType modif
             lcd_test_page_focus(self);
         return key == GDK_KEY_Escape;
     }
-    if (is_ending && scan_has_focus(self) && scanned(self)[0] != '\0' &&
+    if (is_ending && lcd_widget_holds_focus(self->scan) && scanned(self)[0] != '\0' &&
         !(key == GDK_KEY_Tab && self->held)) {
         lcd_test_page_submit(self);
         return TRUE;
@@ -184,17 +190,13 @@ gboolean lcd_test_page_press(LcdTestPage *self, guint key, GdkModifierType modif
     /* Whatever has the focus, what a scanner types goes into the scan field, and replaces a held
      * one. */
     if (g_unichar_isgraph(character) && (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) == 0) {
-        const gboolean elsewhere = !scan_has_focus(self);
-        char text[8] = "";
+        const gboolean elsewhere = !lcd_widget_holds_focus(self->scan);
         if (self->held)
             gtk_editable_set_text(GTK_EDITABLE(self->scan), "");
         if (!elsewhere)
             return FALSE;
-        gint position = -1;
         lcd_test_page_focus(self);
-        gtk_editable_insert_text(GTK_EDITABLE(self->scan), text, g_unichar_to_utf8(character, text),
-                                 &position);
-        gtk_editable_set_position(GTK_EDITABLE(self->scan), -1);
+        lcd_entry_append_key(self->scan, key);
         return TRUE;
     }
     return FALSE;
@@ -233,6 +235,16 @@ static void show_tally(LcdTestPage *self, const LcdTally *tally)
     lcd_label_printf(self->units, "%u", tally->units);
     lcd_label_show(self->yield, yield);
     lcd_label_show(self->cycle, cycle);
+}
+
+/* No question names its unit, so the empty field does. */
+static void show_unit_in_hand(LcdTestPage *self, const LcdDeskState *state)
+{
+    g_autofree char *testing =
+        state->serial != NULL && lcd_desk_is_busy(self->desk) && !state->occupied
+            ? g_strdup_printf(_("Testing %s"), state->serial)
+            : NULL;
+    gtk_entry_set_placeholder_text(self->scan, testing != NULL ? testing : _("Serial number"));
 }
 
 static const char *stage_of(const LcdTestPage *self, const LcdDeskState *state)
@@ -302,6 +314,7 @@ static void refresh(LcdTestPage *self)
     lcd_verdict_view_show(self->verdict, self->desk);
     lcd_step_list_update(self->steps, state->steps,
                          state->step_name != NULL && lcd_desk_is_busy(self->desk));
+    show_unit_in_hand(self, state);
     show_tally(self, &state->tally);
     show_warnings(self, state);
     show_notice(self);

@@ -38,6 +38,8 @@ static const char *what_next(const LcdDeskState *state)
         return _("It is not tested: scan it again.");
     if (run != NULL && run->verdict == LCD_VERDICT_INCOMPLETE && lcd_run_awaits_review(run))
         return _("Press F2 to decide now, or set it aside and scan the next one.");
+    if (run != NULL && run->is_virtual && lcd_run_settled_verdict(run) == LCD_VERDICT_PASS)
+        return _("Practice only: no real unit was tested.");
     return run != NULL
                ? _(advice[lcd_run_settled_verdict(run)])
                : _("No result was saved. Do not ship the unit, and call the line’s engineer.");
@@ -105,6 +107,10 @@ void lcd_verdict_view_show(LcdVerdictView *self, LcdDesk *desk)
     else
         lcd_label_show(self->serial, state->serial);
     lcd_label_show(self->diagnosis, verdict == LCD_VERDICT_ABORTED ? NULL : diagnosis);
+    if (run != NULL && run->verdict == LCD_VERDICT_PASS && !state->was_golden &&
+        !lcd_sequence_has(state->job->sequence, LCD_CHECK_VISUAL))
+        lcd_label_show(self->diagnosis,
+                       _("This sequence shows no patterns: the dots are not checked."));
     lcd_label_show(self->next, what_next(state));
     gtk_widget_set_visible(self->doctor, verdict == LCD_VERDICT_ERROR);
     if (state->was_golden && run != NULL)

@@ -50,6 +50,21 @@ void lcd_widget_remove_children(gpointer box)
     }
 }
 
+gboolean lcd_widget_holds_focus(gpointer widget)
+{
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(widget));
+    return focus != NULL && gtk_widget_is_ancestor(focus, widget);
+}
+
+void lcd_entry_append_key(GtkEntry *entry, guint key)
+{
+    char text[8] = "";
+    gint position = -1;
+    gtk_editable_insert_text(GTK_EDITABLE(entry), text,
+                             g_unichar_to_utf8(gdk_keyval_to_unicode(key), text), &position);
+    gtk_editable_set_position(GTK_EDITABLE(entry), -1);
+}
+
 void lcd_stack_show(GtkStack *stack, const char *name)
 {
     GtkWidget *wanted = gtk_stack_get_child_by_name(stack, name);

@@ -18,6 +18,12 @@ GtkWidget *lcd_label_new(const char *text, const char *style);
 void lcd_widget_set_name(gpointer widget, const char *accessible_name);
 void lcd_widget_remove_children(gpointer box);
 
+/* Whether the keyboard's focus is on a part of it, such as an entry's text. */
+gboolean lcd_widget_holds_focus(gpointer widget);
+
+/* Adds the key's character, which came while the focus was elsewhere. */
+void lcd_entry_append_key(GtkEntry *entry, guint key);
+
 /* Also hides the stack's other children, which GTK 4.8 would go on offering to a screen reader. */
 void lcd_stack_show(GtkStack *stack, const char *name);
 

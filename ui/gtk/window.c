@@ -16,6 +16,7 @@
 #define ROOMY_HEIGHT 960
 #define NARROW_WIDTH 1300
 #define TOAST_S 10
+#define PEDAL_BOUNCE_MS 200
 
 struct _LcdWindow {
     AdwApplicationWindow parent;
@@ -44,6 +45,8 @@ struct _LcdWindow {
     gboolean attending;
     GtkWidget *before_tool; /* the page that led to the doctor or the live view, or NULL */
     guint held_key;         /* a judging key that is still down */
+    guint judged_key;       /* the last one that counted, and when */
+    guint32 judged_ms;
 };
 
 G_DEFINE_FINAL_TYPE(LcdWindow, lcd_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -213,6 +216,19 @@ static gboolean press_on_lots_page(LcdWindow *self, guint key, GdkModifierType m
     return lcd_lots_page_press(self->lots_page, key, modifiers);
 }
 
+/* Neither a foot that rests on the pedal nor a contact that bounces may answer twice. */
+static gboolean counts_as_answer(LcdWindow *self, guint key, guint32 time_ms)
+{
+    const gboolean again = key == self->held_key ||
+                           (key == self->judged_key && time_ms - self->judged_ms < PEDAL_BOUNCE_MS);
+    self->held_key = key;
+    if (again)
+        return FALSE;
+    self->judged_key = key;
+    self->judged_ms = time_ms;
+    return TRUE;
+}
+
 static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNUSED,
                                GdkModifierType modifiers, GtkEventController *keys)
 {
@@ -236,13 +252,11 @@ static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNU
     if (!is_showing(self, self->test_page))
         return FALSE;
     const gboolean good = is_key(self, LCD_SETTING_GOOD_KEY, key);
+    const guint32 time_ms = gtk_event_controller_get_current_event_time(keys);
     if (!good && !is_key(self, LCD_SETTING_BAD_KEY, key))
-        return lcd_test_page_press(self->test_page, key, modifiers,
-                                   gtk_event_controller_get_current_event_time(keys));
-    /* A foot that rests on the pedal must not pass every pattern by auto-repeat. */
-    if (self->held_key != key)
+        return lcd_test_page_press(self->test_page, key, modifiers, time_ms);
+    if (counts_as_answer(self, key, time_ms))
         lcd_test_page_answer(self->test_page, good);
-    self->held_key = key;
     return TRUE;
 }
 
