@@ -100,6 +100,7 @@ static void add_units(JsonBuilder *json, const LcdLot *lot)
         add_classes(json, "in_sample", unit->in_sample);
         add_classes(json, "defective", unit->defective);
         lcd_json_boolean(json, "awaits_review", unit->awaits_review);
+        lcd_json_boolean(json, "unsettled", lcd_lot_unit_is_unsettled(unit));
         lcd_json_text(json, "diagnosis", unit->diagnosis);
         json_builder_end_object(json);
     }

@@ -26,6 +26,11 @@ static void add_banner(LcdDocument *document, const LcdLot *lot)
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, "Major defectives: %u of %u inspected. Minor defectives: %u of %u.\n",
                     major->defectives, major->inspected, minor->defectives, minor->inspected);
+    if (lot->unsettled > 0 && lot->decision != LCD_DECISION_REJECT)
+        g_string_append_printf(
+            text, "Unsettled units: %u. Counted as defective, they would %s the lot. ",
+            lot->unsettled,
+            major->defectives + lot->unsettled >= major->plan.reject ? "reject" : "not reject");
     if (lot->decision == LCD_DECISION_UNDECIDED)
         g_string_append_printf(text,
                                "The lot is neither accepted nor rejected. Units still to inspect: "
@@ -130,7 +135,9 @@ static const char *finding(const LcdLotUnit *unit)
         return unit->diagnosis;
     if (unit->awaits_review)
         return "awaits a review";
-    return lcd_lot_unit_is_unfinished(unit) ? "not counted: its test was not completed" : NULL;
+    if (lcd_lot_unit_is_unfinished(unit))
+        return "not counted: its test was not completed";
+    return unit->judged[LCD_CLASS_MAJOR] ? NULL : "its function was not tested";
 }
 
 static LcdPdfCell standing(const LcdLotUnit *unit, LcdDefectClass class)
@@ -138,6 +145,8 @@ static LcdPdfCell standing(const LcdLotUnit *unit, LcdDefectClass class)
     if (unit->defective[class])
         return (LcdPdfCell){unit->in_sample[class] ? "DEFECTIVE" : "DEFECTIVE, beyond the sample",
                             LCD_INK_BAD, TRUE};
+    if (class == LCD_CLASS_MAJOR && unit->major_in_doubt)
+        return (LcdPdfCell){"in doubt", LCD_INK_OPEN, TRUE};
     if (!unit->judged[class])
         return (LcdPdfCell){"not judged", LCD_INK_OPEN, FALSE};
     if (unit->awaits_review) /* which may yet find a defect of either class */
@@ -203,9 +212,11 @@ static GPtrArray *load_inspections(LcdStore *store, const LcdLot *lot, GPtrArray
                                    GError **error)
 {
     g_autoptr(GPtrArray) runs = lcd_run_array_new();
-    for (guint i = 0; i < lot->units->len; i++) {
-        const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
-        g_autoptr(GPtrArray) history = lcd_store_history(store, unit->serial, error);
+    g_autoptr(GPtrArray) serials = g_ptr_array_new();
+    for (guint i = 0; i < lot->units->len; i++)
+        g_ptr_array_extend(serials, ((LcdLotUnit *)lot->units->pdata[i])->spellings, NULL, NULL);
+    for (guint i = 0; i < serials->len; i++) {
+        g_autoptr(GPtrArray) history = lcd_store_history(store, serials->pdata[i], error);
         if (history == NULL)
             return NULL;
         for (guint j = 0; j < history->len; j++) {

@@ -138,6 +138,24 @@ static void count_broken(const Court *court)
         self->minor_rules = 1;
 }
 
+/* A unit that a minor defect rejects gets no review, but its lot must know what is left open. */
+static void note_major_doubts(const Court *court)
+{
+    LcdJudgement *self = court->judgement;
+    for (LcdReading reading = 0; reading < LCD_N_READINGS; reading++) {
+        const GPtrArray *findings = court->sheets[reading]->findings;
+        for (guint i = 0; i < findings->len; i++) {
+            const LcdFinding *finding = g_ptr_array_index(findings, i);
+            if (!finding->major || finding->state == LCD_FINDING_HOLDS)
+                continue;
+            self->major_in_doubt = TRUE;
+            if (finding->state == LCD_FINDING_UNKNOWN &&
+                (reading == LCD_READING_STRICT || twin_of(court, reading, finding) == NULL))
+                g_ptr_array_add(self->reasons, describe_finding(court, reading, finding));
+        }
+    }
+}
+
 static void decide(const Court *court)
 {
     LcdJudgement *self = court->judgement;
@@ -145,6 +163,8 @@ static void decide(const Court *court)
         self->verdict = LCD_COSMETIC_REJECT;
         cite_all(court, LCD_FINDING_BROKEN);
         count_broken(court);
+        if (self->major_rules == 0)
+            note_major_doubts(court);
         return;
     }
     self->verdict = LCD_COSMETIC_REVIEW;

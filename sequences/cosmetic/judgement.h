@@ -24,7 +24,7 @@ typedef struct {
     guint major_rules; /* that are broken */
     guint minor_rules;
     guint open_points;       /* what a review must decide; 0 unless that is the verdict */
-    gboolean major_in_doubt; /* one of them is about a major defect */
+    gboolean major_in_doubt; /* a major defect is possible, but none is certain */
     GPtrArray *reasons;      /* of char * */
     GArray *defects;         /* of LcdJudgedDefect */
 } LcdJudgement;

@@ -27,12 +27,19 @@ static const LcdColumn columns[N_COLUMNS] = {
     [MINOR] = {"minor_defectives", TRUE, "minor"},
 };
 
+/* Headings that count only where the column has none of its own, since a sheet may have both. */
+static const char *const stand_ins[N_COLUMNS] = {
+    [MODULE] = "part no|p/n",
+    [DATE] = "date received|received date|received",
+};
+
 typedef struct {
     LcdLot *lot;
     guint row;
 } Entry;
 
 struct LcdImport {
+    LcdColumn columns[N_COLUMNS];
     LcdTable *table;
     GArray *entries;     /* of Entry, oldest first */
     GHashTable *modules; /* of LcdModule, by the cell's text */
@@ -122,21 +129,50 @@ static void clear_entry(gpointer entry)
     lcd_lot_free(((Entry *)entry)->lot);
 }
 
+/* Whether the table was refused for having no heading for that column. */
+static gboolean lacks(const GError *refusal, guint column)
+{
+    g_autofree char *absent = g_strdup_printf("there is no column \"%s\"", columns[column].name);
+    g_autofree char *unknown = g_strdup_printf("did you mean \"%s\"?", columns[column].name);
+    return g_str_has_suffix(refusal->message, absent) ||
+           g_str_has_suffix(refusal->message, unknown);
+}
+
+static gboolean read_table(LcdImport *self, const char *path, GError **error)
+{
+    g_autoptr(GError) refusal = NULL;
+    memcpy(self->columns, columns, sizeof columns);
+    self->table = lcd_table_read(path, self->columns, N_COLUMNS, &refusal);
+    for (guint i = 0; self->table == NULL && i < N_COLUMNS; i++) {
+        if (stand_ins[i] == NULL || !lacks(refusal, i))
+            continue;
+        self->columns[i].aliases = stand_ins[i];
+        g_clear_error(&refusal);
+        self->table = lcd_table_read(path, self->columns, N_COLUMNS, &refusal);
+    }
+    if (self->table != NULL)
+        return TRUE;
+    if (lacks(refusal, MAJOR) || lacks(refusal, MINOR))
+        return lcd_fail(error, LCD_ERROR_INPUT,
+                        "%s (A plan counts defective units, not defects: a unit with three defects "
+                        "is one. If a column counts units, give it that heading.)",
+                        refusal->message);
+    g_propagate_error(error, g_steal_pointer(&refusal));
+    return FALSE;
+}
+
 LcdImport *lcd_import_read(const char *path, const LcdLotRules *rules, gboolean is_virtual,
                            GError **error)
 {
     g_autoptr(LcdLot) pattern = lcd_lot_new();
-    LcdTable *table = lcd_lot_set_rules(pattern, rules, error)
-                          ? lcd_table_read(path, columns, N_COLUMNS, error)
-                          : NULL;
-    if (table == NULL)
-        return NULL;
     g_autoptr(LcdImport) self = g_new0(LcdImport, 1);
-    self->table = table;
     self->entries = g_array_new(FALSE, FALSE, sizeof(Entry));
     g_array_set_clear_func(self->entries, clear_entry);
     self->modules =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)lcd_module_free);
+    if (!lcd_lot_set_rules(pattern, rules, error) || !read_table(self, path, error))
+        return NULL;
+    const LcdTable *table = self->table;
     for (guint row = 0; row < lcd_table_n_rows(table); row++) {
         const Entry entry = {lcd_lot_new(), row};
         g_array_append_val(self->entries, entry);

@@ -2,6 +2,8 @@
 
 #include "sequences/sampling/draw.h"
 
+#include <string.h>
+
 const char *const lcd_class_names[] = {"major", "minor", NULL};
 const char *const lcd_decision_names[] = {"undecided", "accept", "reject", NULL};
 const char *const lcd_disposition_names[] = {"accept", "return", "sort", "use-as-is", NULL};
@@ -11,6 +13,7 @@ static void free_unit(gpointer data)
 {
     LcdLotUnit *unit = data;
     g_free(unit->serial);
+    g_ptr_array_unref(unit->spellings);
     g_free(unit->diagnosis);
     g_free(unit);
 }
@@ -50,9 +53,10 @@ void lcd_lot_decide(LcdLot *self)
     self->decision = LCD_DECISION_ACCEPT;
     for (guint i = 0; i < LCD_N_CLASSES; i++) {
         LcdLotSample *sample = &self->sample[i];
+        const guint at_worst = sample->defectives + (i == LCD_CLASS_MAJOR ? self->unsettled : 0);
         if (sample->defectives >= sample->plan.reject)
             sample->decision = LCD_DECISION_REJECT;
-        else if (sample->remaining > 0 || self->open_reviews > 0)
+        else if (sample->remaining > 0 || self->open_reviews > 0 || at_worst >= sample->plan.reject)
             sample->decision = LCD_DECISION_UNDECIDED;
         else
             sample->decision = LCD_DECISION_ACCEPT;
@@ -77,10 +81,57 @@ gboolean lcd_lot_unit_is_unfinished(const LcdLotUnit *unit)
     return !unit->judged[LCD_CLASS_MAJOR] && !unit->judged[LCD_CLASS_MINOR] && !unit->awaits_review;
 }
 
+gboolean lcd_lot_unit_is_unsettled(const LcdLotUnit *unit)
+{
+    if (!unit->judged[LCD_CLASS_MAJOR])
+        return unit->keeps_place;
+    return unit->major_in_doubt && !unit->defective[LCD_CLASS_MAJOR] &&
+           (unit->in_sample[LCD_CLASS_MAJOR] || unit->keeps_place);
+}
+
+gboolean lcd_lot_is_held(const LcdLot *self)
+{
+    return self->closed_ms == 0 && self->decision == LCD_DECISION_UNDECIDED &&
+           self->unsettled > 0 && lcd_lot_remaining(self) == 0 && self->open_reviews == 0;
+}
+
+char *lcd_lot_name_unsettled(const LcdLot *self)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < self->units->len; i++) {
+        const LcdLotUnit *unit = g_ptr_array_index(self->units, i);
+        if (lcd_lot_unit_is_unsettled(unit))
+            g_string_append_printf(text, "%s%s", text->len > 0 ? ", " : "", unit->serial);
+    }
+    return g_string_free(text, FALSE);
+}
+
+/* "S12" does not name S1. Only ASCII joins on, since Chinese is written without spaces. */
+static gboolean names(const char *reason, const char *serial)
+{
+    g_autofree char *text = g_utf8_casefold(reason, -1);
+    g_autofree char *word = g_utf8_casefold(serial, -1);
+    for (const char *at = strstr(text, word); at != NULL; at = strstr(at + 1, word)) {
+        if ((at == text || !g_ascii_isalnum(at[-1])) && !g_ascii_isalnum(at[strlen(word)]))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+void lcd_lot_excuse(LcdLot *self, const char *reason)
+{
+    self->unsettled = 0;
+    for (guint i = 0; i < self->units->len; i++) {
+        const LcdLotUnit *unit = g_ptr_array_index(self->units, i);
+        self->unsettled += lcd_lot_unit_is_unsettled(unit) && !names(reason, unit->serial) ? 1 : 0;
+    }
+    lcd_lot_decide(self);
+}
+
 gboolean lcd_lot_allows(const LcdLot *self, LcdDispositionKind kind)
 {
     if (kind == LCD_DISPOSITION_ACCEPT)
-        return self->decision == LCD_DECISION_ACCEPT;
+        return self->decision == LCD_DECISION_ACCEPT || lcd_lot_is_held(self);
     return kind != LCD_DISPOSITION_USE_AS_IS || self->decision == LCD_DECISION_REJECT;
 }
 

@@ -41,12 +41,15 @@ typedef struct {
 } LcdLotSample;
 
 typedef struct {
-    char *serial;
+    char *serial;         /* as it was first spelt */
+    GPtrArray *spellings; /* of char *: that, and each in another letter case */
     gboolean in_sample[LCD_N_CLASSES];
     gboolean judged[LCD_N_CLASSES];
     gboolean defective[LCD_N_CLASSES]; /* in any of its runs */
     gboolean awaits_review;
-    char *diagnosis; /* of the first run that found it defective, or NULL */
+    gboolean keeps_place;    /* a test left it open while the major sample had room */
+    gboolean major_in_doubt; /* it failed for a minor defect, with a major one undecided */
+    char *diagnosis;         /* of the first run that found it defective, or NULL */
 } LcdLotUnit;
 
 typedef struct {
@@ -78,6 +81,7 @@ typedef struct {
     LcdLotSample sample[LCD_N_CLASSES];
     GPtrArray *units; /* of LcdLotUnit, in the order of their first tests */
     guint open_reviews;
+    guint unsettled; /* the units for which lcd_lot_unit_is_unsettled() holds */
     LcdDecision decision;
     gint64 closed_ms;        /* 0 while it is open */
     GPtrArray *dispositions; /* of LcdDisposition, oldest first; the last one holds */
@@ -99,7 +103,19 @@ const LcdDisposition *lcd_lot_disposition(const LcdLot *self);
 /* Whether a unit was put on the bench, but no test of it came to a result. */
 gboolean lcd_lot_unit_is_unfinished(const LcdLotUnit *unit);
 
-/* Only an accepted lot can be accepted, and only a rejected one used as it is. */
+/* Whether a unit of the major sample may be defective without being counted so. */
+gboolean lcd_lot_unit_is_unsettled(const LcdLotUnit *unit);
+
+/* Whether the lot is undecided only because its unsettled units, if defective, would reject it. */
+gboolean lcd_lot_is_held(const LcdLot *self);
+
+/* Their serial numbers, as "A, B". The caller owns the result. */
+char *lcd_lot_name_unsettled(const LcdLot *self);
+
+/* Decides again, without the unsettled units whose serial numbers stand in `reason`. */
+void lcd_lot_excuse(LcdLot *self, const char *reason);
+
+/* Only an accepted or a held lot can be accepted, and only a rejected one used as it is. */
 gboolean lcd_lot_allows(const LcdLot *self, LcdDispositionKind kind);
 
 /* The positions (guint) to draw, of which the first *first_count serve both samples. Where the

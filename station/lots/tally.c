@@ -2,6 +2,13 @@
 #include "station/lots/private.h"
 #include "station/reviews.h"
 
+/* Lots that were closed under the loose rules must still list the units that they counted. There
+ * any whole run filled the major sample, letter case counted, and no unit kept its place. */
+typedef enum {
+    RULES_PRESENT,
+    RULES_LOOSE,
+} Rules;
+
 /* What one run says about its unit. */
 typedef struct {
     gint64 number;
@@ -10,6 +17,8 @@ typedef struct {
     gboolean judged[LCD_N_CLASSES];
     gboolean defective[LCD_N_CLASSES];
     gboolean has_review;
+    gboolean major_in_doubt;
+    gboolean whole; /* it was made in the lot, and left out nothing that was required */
 } Finding;
 
 #define COUNT_IN_STEP(name)                                                                        \
@@ -18,6 +27,12 @@ typedef struct {
 #define HAS_MAJOR COUNT_IN_STEP(LCD_MAJOR_DEFECTS)
 #define HAS_MINOR COUNT_IN_STEP(LCD_MINOR_DEFECTS)
 #define HAS_REVIEW "(s.outcome = 'skipped' AND " COUNT_IN_STEP(LCD_OPEN_REVIEWS) ")"
+#define HAS_DOUBT                                                                                  \
+    "(s.kind = '" LCD_KIND_COSMETIC                                                                \
+    "' AND s.outcome = 'fail' AND EXISTS (SELECT 1 FROM cosmetics "                                \
+    "AS c WHERE c.run = s.run AND c.step = s.step AND c.major_in_doubt))"
+/* A module with a dead controller can pass a current or a cosmetic step, but no pattern. */
+#define WORKED "(s.kind = 'pattern' AND s.outcome = 'pass')"
 #define STOPPED "v.verdict = 'aborted'"
 #define FAILURES "group_concat(s.detail, '; ') FILTER (WHERE s.outcome = 'fail')"
 #define ELSEWHERE "r.lot IS NOT ?1"
@@ -32,7 +47,7 @@ static const char findings_query[] =
     "SELECT r.number, r.serial, iif(" STOPPED ", " FAILURES ", v.diagnosis), "
     "v.verdict = 'error', v.verdict = 'incomplete', "
     "max(" HAS_MAJOR " OR (s.outcome = 'fail' AND NOT " HAS_MINOR ")), max(" HAS_MINOR "), "
-    "max(" HAS_REVIEW "), "
+    "max(" HAS_REVIEW "), max(" HAS_DOUBT "), max(" WORKED "), "
     "max(s.kind = '" LCD_KIND_COSMETIC "' AND s.outcome IN ('pass', 'fail')), "
     "max(" STOPPED " OR " ELSEWHERE " OR (s.required AND s.outcome = 'skipped' AND NOT " HAS_REVIEW
     ")) "
@@ -46,7 +61,7 @@ static const char findings_query[] =
 static void read_finding(LcdRow *row, gpointer findings)
 {
     Finding finding = {.number = lcd_row_integer(row)};
-    finding.serial = lcd_row_optional(row);
+    finding.serial = g_utf8_make_valid(lcd_row_text(row), -1);
     finding.diagnosis = lcd_row_optional(row);
     if (lcd_row_integer(row) != 0) { /* a station error: the unit is listed, but not judged */
         g_array_append_val(findings, finding);
@@ -56,11 +71,15 @@ static void read_finding(LcdRow *row, gpointer findings)
     finding.defective[LCD_CLASS_MAJOR] = lcd_row_integer(row) != 0;
     finding.defective[LCD_CLASS_MINOR] = lcd_row_integer(row) != 0;
     finding.has_review = lcd_row_integer(row) != 0;
+    finding.major_in_doubt = lcd_row_integer(row) != 0;
+    const gboolean worked = lcd_row_integer(row) != 0;
     const gboolean looked_at = lcd_row_integer(row) != 0 || finding.has_review;
-    const gboolean whole = lcd_row_integer(row) == 0 && (!incomplete || finding.has_review);
+    finding.whole = lcd_row_integer(row) == 0 && (!incomplete || finding.has_review);
     /* A defect that was seen counts even if its run ended early or was stopped. */
-    finding.judged[LCD_CLASS_MAJOR] = whole || finding.defective[LCD_CLASS_MAJOR];
-    finding.judged[LCD_CLASS_MINOR] = (whole && looked_at) || finding.defective[LCD_CLASS_MINOR];
+    finding.judged[LCD_CLASS_MAJOR] =
+        (finding.whole && worked) || finding.defective[LCD_CLASS_MAJOR];
+    finding.judged[LCD_CLASS_MINOR] =
+        (finding.whole && looked_at) || finding.defective[LCD_CLASS_MINOR];
     g_array_append_val(findings, finding);
 }
 
@@ -86,18 +105,32 @@ static gboolean apply_review(LcdStore *store, Finding *finding, GError **error)
 }
 
 /* A unit takes its place in a sample when it is first judged for that class, and keeps it. So no
- * later run can push a defective unit out. */
-static void add_finding(LcdLot *lot, LcdLotUnit *unit, const Finding *finding)
+ * later run can push a defective unit out. Nor can a replacement: a unit that keeps its place joins
+ * even a full major sample when it is found defective. */
+static void add_finding(LcdLot *lot, LcdLotUnit *unit, const Finding *finding, Rules rules)
 {
+    const LcdLotSample *major = &lot->sample[LCD_CLASS_MAJOR];
+    const gboolean said_nothing =
+        !finding->judged[LCD_CLASS_MAJOR] && !finding->judged[LCD_CLASS_MINOR];
+    if (rules == RULES_PRESENT && (said_nothing || finding->major_in_doubt) &&
+        major->inspected < major->plan.sample_size)
+        unit->keeps_place = TRUE;
+    unit->major_in_doubt = unit->major_in_doubt || finding->major_in_doubt;
     for (guint i = 0; i < LCD_N_CLASSES; i++) {
         LcdLotSample *sample = &lot->sample[i];
-        if (finding->judged[i] && !unit->judged[i]) {
+        const gboolean judged =
+            finding->judged[i] || (rules == RULES_LOOSE && i == LCD_CLASS_MAJOR && finding->whole);
+        if (judged && !unit->judged[i]) {
             unit->judged[i] = TRUE;
             unit->in_sample[i] = sample->inspected < sample->plan.sample_size;
             sample->inspected += unit->in_sample[i] ? 1 : 0;
         }
         if (finding->defective[i] && !unit->defective[i]) {
             unit->defective[i] = TRUE;
+            if (i == LCD_CLASS_MAJOR && unit->keeps_place && !unit->in_sample[i]) {
+                unit->in_sample[i] = TRUE;
+                sample->inspected++;
+            }
             sample->defectives += unit->in_sample[i] ? 1 : 0;
             if (unit->diagnosis == NULL)
                 unit->diagnosis = g_strdup(finding->diagnosis);
@@ -114,6 +147,7 @@ static void count_remaining(LcdLot *lot)
     for (guint i = 0; i < lot->units->len; i++) {
         const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
         unseen += unit->defective[LCD_CLASS_MAJOR] && !unit->judged[LCD_CLASS_MINOR] ? 1 : 0;
+        lot->unsettled += lcd_lot_unit_is_unsettled(unit) ? 1 : 0;
     }
     for (guint i = 0; i < LCD_N_CLASSES; i++) {
         LcdLotSample *sample = &lot->sample[i];
@@ -121,6 +155,47 @@ static void count_remaining(LcdLot *lot)
         const guint needed = MIN(sample->plan.sample_size, available);
         sample->remaining = needed - MIN(needed, sample->inspected);
     }
+}
+
+/* Caps Lock, which also turns a scanner's letters, must not make two units of one. */
+static LcdLotUnit *unit_named(LcdLot *lot, GHashTable *units, const char *serial, Rules rules)
+{
+    g_autofree char *key = rules == RULES_LOOSE ? g_strdup(serial) : g_utf8_casefold(serial, -1);
+    LcdLotUnit *unit = g_hash_table_lookup(units, key);
+    if (unit == NULL) {
+        unit = g_new0(LcdLotUnit, 1);
+        unit->serial = g_strdup(serial);
+        unit->spellings = g_ptr_array_new_with_free_func(g_free);
+        g_ptr_array_add(lot->units, unit);
+        g_hash_table_insert(units, g_steal_pointer(&key), unit);
+    }
+    if (!g_ptr_array_find_with_equal_func(unit->spellings, serial, g_str_equal, NULL))
+        g_ptr_array_add(unit->spellings, g_strdup(serial));
+    return unit;
+}
+
+static void count(LcdLot *lot, const GArray *findings, Rules rules)
+{
+    g_autoptr(GHashTable) units = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_ptr_array_set_size(lot->units, 0);
+    lot->open_reviews = 0;
+    for (guint i = 0; i < LCD_N_CLASSES; i++)
+        lot->sample[i].inspected = lot->sample[i].defectives = 0;
+    for (guint i = 0; i < findings->len; i++) {
+        const Finding *finding = &g_array_index(findings, Finding, i);
+        add_finding(lot, unit_named(lot, units, finding->serial, rules), finding, rules);
+    }
+}
+
+/* Counts by those rules, and says whether the samples come out as large as when it was closed. */
+static gboolean recount(LcdLot *lot, const GArray *findings, Rules rules, const GArray *stored)
+{
+    count(lot, findings, rules);
+    for (guint i = 0; i < MIN(stored->len, LCD_N_CLASSES); i++) {
+        if (g_array_index(stored, gint64, i) != lot->sample[i].inspected)
+            return FALSE;
+    }
+    return TRUE;
 }
 
 gboolean lcd_lot_tally(LcdStore *store, LcdLot *lot, GError **error)
@@ -134,20 +209,19 @@ gboolean lcd_lot_tally(LcdStore *store, LcdLot *lot, GError **error)
                                   LCD_INTEGER(lot->closed_ms != 0 ? lot->closed_ms : G_MAXINT64)),
                        read_finding, findings, error))
         return FALSE;
-    g_autoptr(GHashTable) units = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < findings->len; i++) {
-        Finding *finding = &g_array_index(findings, Finding, i);
-        if (!apply_review(store, finding, error))
+        if (!apply_review(store, &g_array_index(findings, Finding, i), error))
             return FALSE;
-        LcdLotUnit *unit = g_hash_table_lookup(units, finding->serial);
-        if (unit == NULL) {
-            unit = g_new0(LcdLotUnit, 1);
-            unit->serial = g_steal_pointer(&finding->serial);
-            g_ptr_array_add(lot->units, unit);
-            g_hash_table_insert(units, unit->serial, unit);
-        }
-        add_finding(lot, unit, finding);
     }
+    g_autoptr(GArray) stored =
+        g_array_new(FALSE, FALSE, sizeof(gint64)); /* none while it is open */
+    if (!lcd_sql_query(&store->sql,
+                       "SELECT inspected FROM lot_results WHERE lot = ? ORDER BY class",
+                       LCD_VALUES(LCD_INTEGER(lot->number)), lcd_row_append_integer, stored, error))
+        return FALSE;
+    if (!recount(lot, findings, RULES_PRESENT, stored) &&
+        !recount(lot, findings, RULES_LOOSE, stored))
+        count(lot, findings, RULES_PRESENT);
     count_remaining(lot);
     lcd_lot_decide(lot);
     return TRUE;

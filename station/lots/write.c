@@ -152,6 +152,18 @@ static gboolean make_final(LcdSql *sql, const LcdLot *lot, GError **error)
     return lcd_lot_insert_decision(sql, lot, error);
 }
 
+/* The reason is kept with the lot, so the record shows who left which units out, and why. */
+static gboolean excuse_units(LcdLot *lot, const char *reason, GError **error)
+{
+    g_autofree char *serials = lcd_lot_name_unsettled(lot);
+    lcd_lot_excuse(lot, reason);
+    return lot->decision == LCD_DECISION_ACCEPT ||
+           lcd_fail(error, LCD_ERROR_INPUT,
+                    "if its unsettled units are defective, the lot is rejected; to accept it, "
+                    "name them in the reason and say why they are not: %s",
+                    serials);
+}
+
 static gboolean close_lot(LcdSql *sql, gpointer user, GError **error)
 {
     const Closing *closing = user;
@@ -164,6 +176,9 @@ static gboolean close_lot(LcdSql *sql, gpointer user, GError **error)
     if (closing->by == NULL)
         return lot->closed_ms != 0 || lot->decision == LCD_DECISION_UNDECIDED ||
                make_final(sql, lot, error);
+    if (closing->kind == LCD_DISPOSITION_ACCEPT && lcd_lot_is_held(lot) &&
+        !excuse_units(lot, closing->reason, error))
+        return FALSE;
     if (!lcd_lot_allows(lot, closing->kind))
         return lcd_fail(error, LCD_ERROR_INPUT, "%s is only for %s, and the decision on %s is: %s",
                         lcd_disposition_names[closing->kind],

@@ -1,8 +1,11 @@
 #include "station/station.h"
+#include "tests/support/data-files.h"
 #include "tests/support/program.h"
 
 #define HEADINGS "lot,supplier,module,size,date,major_defectives,minor_defectives\n"
-#define BRIEF "format: 1\nname: brief\nsteps:\n  - {name: look, check: cosmetic}\n"
+#define STEPS "format: 1\nname: brief\nsteps:\n"
+#define LOOK "  - {name: look, check: cosmetic}\n"
+#define BRIEF STEPS "  - {name: bus, check: bus}\n" LOOK
 #define DATABASE scratch_path("lcdstation/records.db")
 #define SUPPLY "--module", "BC1602L", "--supplier", "Bolymin"
 #define SIGNED "--by", "Ann", "--reason", "as agreed"
@@ -131,6 +134,50 @@ static void test_slips(void)
                  "5", "--virtual"));
 }
 
+static void test_what_fills_no_place(void)
+{
+    const char *brief = scratch_file("brief.yaml", BRIEF);
+    expect(0, "",
+           WORDS("lot", "open", "L", SUPPLY, "--size", "9", "--major", "2/0", "--minor", "1/0",
+                 "--virtual"));
+    expect(0, "Only runs that test the module's function",
+           WORDS("test", "BC1602L", "s1", "--virtual", "--lot", "L", "--sequence",
+                 scratch_file("look.yaml", STEPS LOOK)));
+    expect(4, "s1: its function was not tested", WORDS("lot", "show", "L", "--virtual"));
+    expect(0, "Major: 1 of 2",
+           WORDS("test", "BC1602L", "s1", "--virtual", "--lot", "L", "--sequence", brief));
+    expect(0, "S1: counted as the same unit as s1\nLOT UNDECIDED: 1 more",
+           WORDS("test", "BC1602L", "S1", "--virtual", "--lot", "L", "--sequence", brief));
+    expect(3, "",
+           WORDS("test", "BC1602L", "S2", "--virtual", "--lot", "L", "--fault", "empty-socket"));
+    expect(0, "Counting S2 as major defective would reject the lot",
+           WORDS("test", "BC1602L", "S3", "--virtual", "--lot", "L", "--sequence", brief));
+    expect(4, "1 unit is unsettled", WORDS("lot", "close", "L", "--virtual"));
+    expect(2, "why they are not: S2", WORDS("lot", "dispose", "L", "accept", SIGNED, "--virtual"));
+    expect(0, "ACCEPTED, and closed",
+           WORDS("lot", "dispose", "L", "accept", "--by", "Ann", "--reason", "s2 was a wrong scan",
+                 "--virtual"));
+}
+
+/* The spot breaks a minor rule. Without positions, nobody can tell whether it breaks the major one.
+ */
+static void test_major_in_doubt(void)
+{
+    g_autofree char *shipped = data_shipped("sequences/data/modules/BC1602L.yaml");
+    g_autofree char *text = data_replaced(
+        shipped, "  tables:\n", "  rules: {near: {apart: 3 mm, class: major}}\n  tables:\n");
+    const char *module = scratch_file("BC1602L.yaml", text);
+    expect(0, "",
+           WORDS("lot", "open", "L", "--module", module, "--supplier", "S", "--size", "9",
+                 "--major", "1/0", "--minor", "2/1", "--virtual"));
+    const char *brief = scratch_file("brief.yaml", BRIEF);
+    expect(1, "A: a major defect is in doubt",
+           WORDS("test", module, "A", "--virtual", "--lot", "L", "--sequence", brief, "--defects",
+                 scratch_file("d.csv", "kind,length_mm\nspot,0.9\nspot,0.2\n")));
+    expect(0, "LOT UNDECIDED: 1 unit is unsettled",
+           WORDS("test", module, "B", "--virtual", "--lot", "L", "--sequence", brief));
+}
+
 static void test_refusals(void)
 {
     expect(2, "another part",
@@ -189,6 +236,29 @@ static void test_import(void)
            WORDS("lot", "open", "S", SUPPLY, "--size", "500", "--resubmits", "H2"));
 }
 
+static void test_import_headings(void)
+{
+    expect(0, "Imported 1",
+           WORDS("lot", "import",
+                 scratch_file("a.csv", "Lot,Supplier,Part No.,Qty,Date "
+                                       "received,Major,Minor\nA,S,BC1602L,500,2025-01-02,0,0\n")));
+    expect(
+        0, "Imported 1",
+        WORDS("lot", "import",
+              scratch_file(
+                  "b.csv",
+                  "Lot,Supplier,Part No.,Module,Qty,Date "
+                  "received,Date,Major,Minor\nB,S,77-1,LC2041,500,2025-02-03,2025-02-04,0,0\n")));
+    g_assert_cmpstr(
+        records_sql(DATABASE, "SELECT group_concat(module || ' ' || imported_date) FROM lots"), ==,
+        "BC1602L 2025-01-02,LC2041 2025-02-04");
+    expect(
+        2, "\"major_defectives\"? (A plan counts defective units",
+        WORDS("lot", "import",
+              scratch_file("c.csv",
+                           "Lot,Supplier,Part No.,Qty,Date received,Date,Major defects,Minor\n")));
+}
+
 static void test_approvals(void)
 {
     expect(0, "Imported 10", WORDS("lot", "import", history(1, "0000000022")));
@@ -212,6 +282,9 @@ int main(int argc, char **argv)
     g_test_add_func("/lots/accepted-rejected-tightened", test_accepted_rejected_tightened);
     g_test_add_func("/lots/review", test_review);
     g_test_add_func("/lots/slips", test_slips);
+    g_test_add_func("/lots/what-fills-no-place", test_what_fills_no_place);
+    g_test_add_func("/lots/major-in-doubt", test_major_in_doubt);
+    g_test_add_func("/lots/import-headings", test_import_headings);
     g_test_add_func("/lots/refusals", test_refusals);
     g_test_add_func("/lots/import", test_import);
     g_test_add_func("/lots/approvals", test_approvals);

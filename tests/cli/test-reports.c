@@ -9,7 +9,7 @@
 #define DEFECTS "kind,length_mm,width_mm,x_mm,y_mm,zone\n"
 #define BRIEF                                                                                      \
     "format: 1\nname: brief\nsteps:\n  - {name: supply, check: idd}\n"                             \
-    "  - {name: look, check: cosmetic}\n"
+    "  - {name: bus, check: bus}\n  - {name: look, check: cosmetic}\n"
 #define TEST(serial)                                                                               \
     "test", "BC1602L", serial, "--virtual", "--sequence", scratch_file("b.yaml", BRIEF)
 

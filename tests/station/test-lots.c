@@ -47,6 +47,7 @@ static const struct {
 } kinds[] = {
     {'g', LCD_VERDICT_PASS, LCD_OUTCOME_PASS, LCD_OUTCOME_PASS, NULL},
     {'e', LCD_VERDICT_PASS, LCD_OUTCOME_PASS, LCD_N_OUTCOMES, NULL},      /* electrical only */
+    {'c', LCD_VERDICT_PASS, LCD_OUTCOME_PASS, LCD_OUTCOME_PASS, NULL},    /* with no pattern */
     {'D', LCD_VERDICT_FAIL, LCD_OUTCOME_FAIL, LCD_OUTCOME_SKIPPED, NULL}, /* dead */
     {'M', LCD_VERDICT_FAIL, LCD_OUTCOME_PASS, LCD_OUTCOME_FAIL, LCD_MAJOR_DEFECTS},
     {'m', LCD_VERDICT_FAIL, LCD_OUTCOME_PASS, LCD_OUTCOME_FAIL, LCD_MINOR_DEFECTS},
@@ -76,6 +77,10 @@ static void play(LcdStore *store, const char *lot, const char *script)
         g_autoptr(LcdRun) run = records_new_run((char[]){**word, '\0'});
         LcdStepResult *electrical = records_new_step(kinds[kind].electrical);
         electrical->required = TRUE;
+        if (kinds[kind].letter != 'c') {
+            g_free(electrical->kind);
+            electrical->kind = g_strdup("pattern");
+        }
         const char *other = (*word)[2] == ':' ? *word + 3 : NULL;
         run->lot = g_strdup((*word)[2] == '\0' ? lot : other);
         run->started_ms = g_get_real_time() / 1000;
@@ -101,17 +106,36 @@ static void assert_lot(LcdStore *store, const char *name, const char *expected)
 static void test_counting(void)
 {
     static const char *const cases[][3] = {
-        {"9", "1g 2g", "0/2 0/2 undecided"},       {"9", "1g 2g 3g", "0/3 0/2 accept"},
-        {"9", "1g 1g 1g", "0/1 0/1 undecided"},    {"9", "1e 2e 3e", "0/3 0/0 undecided"},
-        {"9", "1e 2e 3e 2g 3g", "0/3 0/2 accept"}, {"9", "1s 2n 3x 4a 5G", "0/0 0/0 undecided"},
-        {"9", "1D 1D 1g", "1/1 0/1 undecided"},    {"9", "1D 2M", "2/2 0/1 reject"},
-        {"9", "1m 1g", "0/1 1/1 reject"},          {"9", "1g 2g 3g 1m", "0/3 1/2 reject"},
-        {"9", "1g 2g 3m 4D 5D", "0/3 0/2 accept"}, {"9", "1e 2g 3m 1g", "0/3 1/2 reject"},
-        {"9", "1r 2g 3g 1g", "0/3 0/2 undecided"}, {"9", "1r 2g 3g +", "0/3 0/2 accept"},
-        {"9", "1r -", "0/1 1/1 reject"},           {"2", "1D", "1/1 0/0 undecided"},
-        {"2", "1D 2g", "1/2 0/1 accept"},          {"9", "1A 2A 3g 4g 5g", "2/3 0/2 reject"},
-        {"9", "1A 1g", "1/1 0/1 undecided"},       {"9", "1R 2g 3g 4g", "0/3 0/2 undecided"},
-        {"9", "1R +", "0/0 0/0 undecided"},        {"9", "1R -", "0/0 1/1 reject"},
+        {"9", "1g 2g", "0/2 0/2 undecided"},
+        {"9", "1g 2g 3g", "0/3 0/2 accept"},
+        {"9", "1g 1g 1g", "0/1 0/1 undecided"},
+        {"9", "1e 2e 3e", "0/3 0/0 undecided"},
+        {"9", "1e 2e 3e 2g 3g", "0/3 0/2 accept"},
+        {"9", "1s 2n 3x 4a 5G", "0/0 0/0 undecided"},
+        {"9", "1D 1D 1g", "1/1 0/1 undecided"},
+        {"9", "1D 2M", "2/2 0/1 reject"},
+        {"9", "1m 1g", "0/1 1/1 reject"},
+        {"9", "1g 2g 3g 1m", "0/3 1/2 reject"},
+        {"9", "1g 2g 3m 4D 5D", "0/3 0/2 accept"},
+        {"9", "1e 2g 3m 1g", "0/3 1/2 reject"},
+        {"9", "1r 2g 3g 1g", "0/3 0/2 undecided"},
+        {"9", "1r 2g 3g +", "0/3 0/2 accept"},
+        {"9", "1r -", "0/1 1/1 reject"},
+        {"2", "1D", "1/1 0/0 undecided"},
+        {"2", "1D 2g", "1/2 0/1 accept"},
+        {"9", "1A 2A 3g 4g 5g", "2/3 0/2 reject"},
+        {"9", "1A 1g", "1/1 0/1 undecided"},
+        {"9", "1R 2g 3g 4g", "0/3 0/2 undecided"},
+        {"9", "1R +", "0/0 0/0 undecided"},
+        {"9", "1R -", "0/0 1/1 reject"},
+        {"9", "1c 2c 3c", "0/0 0/2 undecided"},
+        {"9", "1c 2c 1e 2e 3e", "0/3 0/2 accept"},
+        {"9", "1x 2g 3g 4g", "0/3 0/2 accept"},
+        {"9", "1x 2a 3g 4g 5g", "0/3 0/2 undecided"},
+        {"9", "1x 2D 3g 4g 1g", "1/3 0/2 accept"},
+        {"9", "1x 2D 3g 4g 1D", "2/4 0/2 reject"},
+        {"9", "1x 2D 3g 4g 1c", "1/3 0/2 undecided"},
+        {"9", "1D 2g 3g 4x 4D", "1/3 0/2 accept"},
     };
     g_autoptr(LcdStore) store = records_open(LCD_STORE_WRITE);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -169,6 +193,29 @@ static void test_a_closed_lot_never_changes(void)
         "records are only added");
 }
 
+static void test_a_held_lot(void)
+{
+    g_autoptr(LcdStore) store = records_open(LCD_STORE_WRITE);
+    open_lot(store, "L", "9", "1/0", "1/0");
+    play(store, "L", "1x 2x 3g");
+    g_autoptr(LcdLot) held = lcd_lots_close(store, "L", TRUE, NULL);
+    g_assert_cmpint(held->closed_ms, ==, 0);
+    for (const char *const *reason = (const char *const[]){"so", "1", "12", "1, 22", NULL};
+         *reason != NULL; reason++)
+        g_assert_null(
+            lcd_lots_dispose(store, "L", TRUE, LCD_DISPOSITION_ACCEPT, "Ann", *reason, NULL));
+    lcd_lot_free(lcd_lots_dispose(store, "L", TRUE, LCD_DISPOSITION_ACCEPT, "Ann",
+                                  "1和2: no such units", NULL));
+    assert_lot(store, "L", "0/1 0/1 accept");
+
+    open_lot(store, "M", "9", "1/0", "1/0");
+    play(store, "M", "4x 5g");
+    lcd_lot_free(
+        lcd_lots_dispose(store, "M", TRUE, LCD_DISPOSITION_SORT, "Ann", "4 is dead", NULL));
+    g_assert_null(lcd_lots_dispose(store, "M", TRUE, LCD_DISPOSITION_ACCEPT, "Ann", "4", NULL));
+    assert_lot(store, "M", "0/1 0/1 undecided");
+}
+
 static void test_each_class_switches_alone(void)
 {
     g_autoptr(LcdStore) store = records_open(LCD_STORE_WRITE);
@@ -195,6 +242,7 @@ int main(int argc, char **argv)
     g_test_add_func("/lots/counting", test_counting);
     g_test_add_func("/lots/runs-that-missed-the-lot", test_runs_that_missed_the_lot);
     g_test_add_func("/lots/a-closed-lot-never-changes", test_a_closed_lot_never_changes);
+    g_test_add_func("/lots/a-held-lot", test_a_held_lot);
     g_test_add_func("/lots/each-class-switches-alone", test_each_class_switches_alone);
     return g_test_run();
 }

@@ -78,20 +78,44 @@ static void print_units(const LcdLot *lot)
                           unit->in_sample[j] ? "" : ", beyond the sample",
                           unit->diagnosis != NULL ? unit->diagnosis : "no diagnosis");
         }
+        if (unit->judged[LCD_CLASS_MINOR] && !unit->judged[LCD_CLASS_MAJOR])
+            cli_print("  %s: its function was not tested\n", unit->serial);
         if (unit->awaits_review)
             cli_print("  %s: awaits a review\n", unit->serial);
     }
 }
 
-/* Another unit in the place of one of these could hide a dead one. */
-static void print_unfinished(const LcdLot *lot)
+/* What it would mean for a complete sample if its unsettled units were defective. */
+static void print_worst_case(const LcdLot *lot)
+{
+    const gboolean held = lcd_lot_is_held(lot);
+    if (!held &&
+        (lot->unsettled == 0 || lot->closed_ms != 0 || lot->decision != LCD_DECISION_ACCEPT))
+        return;
+    g_autofree char *serials = lcd_lot_name_unsettled(lot);
+    cli_print("Counting %s as major defective would %s.\n", serials,
+              held ? "reject the lot" : "not change the decision");
+    if (held)
+        cli_print(
+            "Test again, return or sort the lot, or accept it with `lot dispose` and a reason\n"
+            "that names each of these units.\n");
+}
+
+/* Another unit in the place of an unfinished one could hide a dead one. */
+static void print_doubts(const LcdLot *lot)
 {
     for (guint i = 0; i < lot->units->len; i++) {
         const LcdLotUnit *unit = g_ptr_array_index(lot->units, i);
         if (lcd_lot_unit_is_unfinished(unit))
             cli_print("  %s: not counted, as its test was not completed%s\n", unit->serial,
                       lot->closed_ms == 0 ? "; test it again" : "");
+        if (unit->major_in_doubt && !unit->defective[LCD_CLASS_MAJOR])
+            cli_print("  %s: a major defect is in doubt\n", unit->serial);
+        for (guint j = 1; j < unit->spellings->len; j++)
+            cli_print("  %s: counted as the same unit as %s\n",
+                      (const char *)g_ptr_array_index(unit->spellings, j), unit->serial);
     }
+    print_worst_case(lot);
 }
 
 static void print_decision(const LcdLot *lot)
@@ -103,6 +127,9 @@ static void print_decision(const LcdLot *lot)
                                       : ": no more units are needed; `lot close` makes it final");
     else if (lot->closed_ms != 0)
         cli_print("LOT UNDECIDED, and closed\n");
+    else if (lcd_lot_is_held(lot))
+        cli_print("LOT UNDECIDED: %u unit%s unsettled\n", lot->unsettled,
+                  lot->unsettled == 1 ? " is" : "s are");
     else if (lot->open_reviews == 0)
         cli_print("LOT UNDECIDED: %u more unit%s to inspect\n", remaining,
                   remaining == 1 ? "" : "s");
@@ -121,10 +148,10 @@ static void print_counts(const LcdLot *lot)
     }
 }
 
-static gboolean has_cosmetic_step(const LcdRun *run)
+static gboolean has_step(const LcdRun *run, const char *kind)
 {
     for (guint i = 0; i < run->steps->len; i++) {
-        if (g_str_equal(((const LcdStepResult *)run->steps->pdata[i])->kind, LCD_KIND_COSMETIC))
+        if (g_str_equal(((const LcdStepResult *)run->steps->pdata[i])->kind, kind))
             return TRUE;
     }
     return FALSE;
@@ -155,7 +182,7 @@ static void warn_of_missed_lot(LcdStore *store, const LcdRun *run)
 
 LcdLot *cli_lot_of_run(const char *database, const LcdRun *run)
 {
-    if (run->lot == NULL && !has_cosmetic_step(run))
+    if (run->lot == NULL && !has_step(run, LCD_KIND_COSMETIC))
         return NULL;
     g_autoptr(GError) error = NULL;
     g_autoptr(LcdStore) store = lcd_store_open(database, LCD_STORE_READ, &error);
@@ -174,13 +201,16 @@ void cli_print_lot_progress(const LcdLot *lot, const LcdRun *run)
         return;
     cli_print("\nLot %s\n", lot->name);
     print_counts(lot);
-    print_unfinished(lot);
+    print_doubts(lot);
     if (run->attempt > 1)
         cli_print("%s was tested before. A unit counts once, and a retest clears no defect.\n",
                   run->serial);
     if (lot->sample[LCD_CLASS_MINOR].remaining > 0 && run->verdict == LCD_VERDICT_PASS &&
-        !has_cosmetic_step(run))
+        !has_step(run, LCD_KIND_COSMETIC))
         cli_print("Only runs with a cosmetic step (--sequence incoming) fill the minor sample.\n");
+    if (lot->sample[LCD_CLASS_MAJOR].remaining > 0 && !has_step(run, "pattern"))
+        cli_print("Only runs that test the module's function (--sequence incoming) fill the major "
+                  "sample.\n");
     print_decision(lot);
 }
 
@@ -203,12 +233,12 @@ void cli_print_lot(const LcdLot *lot)
     cli_print("\n");
     for (guint i = 0; i < LCD_N_CLASSES; i++)
         cli_print_plan(class_titles[i], &lot->sample[i].plan, lot->size);
-    if (lot->closed_ms == 0 && lot->decision == LCD_DECISION_UNDECIDED)
+    if (lot->closed_ms == 0 && lot->decision == LCD_DECISION_UNDECIDED && !lcd_lot_is_held(lot))
         print_draw(lot);
     cli_print("\n");
     print_counts(lot);
     print_units(lot);
-    print_unfinished(lot);
+    print_doubts(lot);
     print_decision(lot);
     for (guint i = 0; i < lot->dispositions->len; i++) {
         const LcdDisposition *disposition = g_ptr_array_index(lot->dispositions, i);

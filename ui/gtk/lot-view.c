@@ -72,6 +72,8 @@ static void add_draw(LcdLotView *self, const LcdLot *lot)
 /* What the inspector should know about a unit, or NULL. */
 static const char *remark_on(const LcdLotUnit *unit)
 {
+    if (unit->major_in_doubt && !unit->defective[LCD_CLASS_MAJOR])
+        return _("Minor, and a major defect is in doubt");
     for (guint i = 0; i < LCD_N_CLASSES; i++) {
         if (unit->defective[i] && unit->in_sample[i])
             return lcd_words_class((LcdDefectClass)i);
@@ -80,7 +82,11 @@ static const char *remark_on(const LcdLotUnit *unit)
         return _("Awaits a review");
     if (unit->defective[LCD_CLASS_MAJOR] || unit->defective[LCD_CLASS_MINOR])
         return _("Defective, beyond the sample");
-    return lcd_lot_unit_is_unfinished(unit) ? _("Not counted: its test was not completed") : NULL;
+    if (lcd_lot_unit_is_unfinished(unit))
+        return _("Not counted: its test was not completed");
+    if (!unit->judged[LCD_CLASS_MAJOR])
+        return _("Its function was not tested");
+    return unit->spellings->len > 1 ? _("Also tested in another letter case; counted once") : NULL;
 }
 
 static void add_findings(LcdLotView *self, const LcdLot *lot)
@@ -113,6 +119,13 @@ static void show_notes(LcdLotView *self, const LcdLot *lot)
     if (lot->imported_date != NULL) {
         add_note(self, _("Imported from a spreadsheet"), "heading");
         add_note(self, lot->imported_date, NULL);
+    }
+    if (lcd_lot_is_held(lot)) {
+        g_autofree char *serials = lcd_lot_name_unsettled(lot);
+        add_note(self,
+                 _("Test these again. To accept the lot without that, name each in the reason."),
+                 "heading");
+        add_note(self, serials, NULL);
     }
     add_findings(self, lot);
     add_draw(self, lot);

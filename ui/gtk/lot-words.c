@@ -75,6 +75,10 @@ char *lcd_words_lot_status(const LcdLot *lot)
             unfinished);
     if (lot->decision != LCD_DECISION_UNDECIDED)
         return g_strdup(_("No more units are needed"));
+    if (lcd_lot_is_held(lot))
+        return g_strdup_printf(ngettext("%u unsettled unit could reject the lot",
+                                        "%u unsettled units could reject the lot", lot->unsettled),
+                               lot->unsettled);
     if (remaining > 0)
         return g_strdup_printf(ngettext("%u unit to go", "%u units to go", remaining), remaining);
     return g_strdup_printf(
