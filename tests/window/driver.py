@@ -133,6 +133,10 @@ class WindowTest(unittest.TestCase):
     def texts(self):
         return [name for name, _ in self.nodes() if name and not name.startswith(("Gtk", "Adw", "Lcd"))]
 
+    def can_start(self):
+        return any(name == "Start" and node.getRole() == pyatspi.ROLE_PUSH_BUTTON
+                   and node.getState().contains(pyatspi.STATE_SENSITIVE) for name, node in self.nodes())
+
     def until(self, condition, what):
         deadline = time.monotonic() + PATIENCE_S
         while not condition():

@@ -2,7 +2,7 @@
 
 import unittest
 
-from driver import WindowTest, pyatspi
+from driver import WindowTest
 
 
 class Camera(WindowTest):
@@ -19,8 +19,7 @@ class Camera(WindowTest):
         self.tap("Live view")
         self.see("The aim, focus and exposure look right.", "Found, with…")
         self.press("ctrl+1")
-        self.until(lambda: any(name == "Start" and node.getState().contains(pyatspi.STATE_SENSITIVE)
-                               for name, node in self.nodes()), "the live view to end")
+        self.until(self.can_start, "the live view to end")
 
         self.inject("spot")
         self.scan("SPOT")

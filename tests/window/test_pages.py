@@ -2,7 +2,7 @@
 
 import unittest
 
-from driver import WindowTest, pyatspi
+from driver import WindowTest, pyatspi, xdotool
 
 BRIEF = "format: 1\nname: brief\nsteps:\n  - {name: idd, check: idd}\n"
 
@@ -83,7 +83,9 @@ class Pages(WindowTest):
         self.scan("H1")
         self.see("DB3 open", "Attempt 1: PASS")
         self.assertNotIn("H12", self.texts())
-        self.scan("H")
+        self.tap("Attempt 1: PASS")  # which takes the focus
+        self.until(lambda: "DB3 open" not in self.texts(), "opened the first attempt")
+        xdotool("key", "--delay", "0", "H", "Tab")
         self.see("No unit with exactly this serial number was tested.")
 
     def test_controls_have_names(self):
@@ -121,6 +123,14 @@ class Pages(WindowTest):
         self.scan("U2")
         self.see("Adapter not connected", "U2 is next…")
         self.assertNotIn("PASS", self.texts())
+        cable.unlink()
+        self.see("Close the lid to start.")
+        lid.unlink()
+        self.see("PASS", "U2")
+        lid.touch()  # and the next unit goes in unscanned
+        self.until(lambda: not self.can_start(), "noticed the lid")
+        lid.unlink()
+        self.see("Scan a serial number")
 
     def test_stop_and_close_switch_the_module_off(self):
         self.open_real("  - {name: look, check: visual, pattern: border}\n")

@@ -3,6 +3,7 @@
 #include "station/scan.h"
 #include "ui/gtk/background.h"
 #include "ui/gtk/date-field.h"
+#include "ui/gtk/key-guard.h"
 #include "ui/gtk/run-view.h"
 #include "ui/gtk/words.h"
 
@@ -23,8 +24,9 @@ struct _LcdHistoryPage {
     LcdRunView *detail;
 
     LcdDesk *desk;
+    LcdKeyGuard guard;
     guint generation;  /* of the search; answers to an earlier one are dropped */
-    gboolean is_whole; /* Enter has ended the serial number */
+    gboolean is_whole; /* Enter or a scanner has ended the serial number */
     gboolean may_ask;  /* no page is on its way, and the last one was full */
 };
 
@@ -253,6 +255,17 @@ static void on_scanned(LcdHistoryPage *self)
     gtk_editable_select_region(self->serial, 0, -1);
     set_whole(self, gtk_editable_get_text(self->serial)[0] != '\0');
     search(self);
+}
+
+gboolean lcd_history_page_press(LcdHistoryPage *self, guint key, GdkModifierType modifiers,
+                                guint32 time_ms)
+{
+    const LcdKeyKind kind = lcd_key_guard_press(&self->guard, key, time_ms, TRUE);
+    /* A person's Tab goes on to the filters. */
+    if (key != GDK_KEY_Tab || kind != LCD_KEY_STRAY || !lcd_widget_holds_focus(self->serial))
+        return lcd_scan_field_take_stray_key(self->serial, key, modifiers);
+    on_scanned(self);
+    return TRUE;
 }
 
 void lcd_history_page_open(LcdHistoryPage *self, LcdDesk *desk)

@@ -9,3 +9,7 @@ G_DECLARE_FINAL_TYPE(LcdHistoryPage, lcd_history_page, LCD, HISTORY_PAGE, AdwBin
 
 /* Searches afresh, among real or virtual runs as the desk has it, and takes the focus. */
 void lcd_history_page_open(LcdHistoryPage *self, LcdDesk *desk);
+
+/* Sends a scan to the serial number, wherever the focus is. Returns whether it took the key. */
+gboolean lcd_history_page_press(LcdHistoryPage *self, guint key, GdkModifierType modifiers,
+                                guint32 time_ms);

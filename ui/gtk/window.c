@@ -232,6 +232,7 @@ static gboolean counts_as_answer(LcdWindow *self, guint key, guint32 time_ms)
 static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNUSED,
                                GdkModifierType modifiers, GtkEventController *keys)
 {
+    const guint32 time_ms = gtk_event_controller_get_current_event_time(keys);
     if (key == GDK_KEY_Escape && lcd_desk_is_busy(self->desk)) {
         lcd_desk_stop(self->desk);
         return TRUE;
@@ -243,6 +244,8 @@ static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNU
             close_drawer(self);
         return key == GDK_KEY_Escape;
     }
+    if (is_showing(self, self->history_page))
+        return lcd_history_page_press(self->history_page, key, modifiers, time_ms);
     if (is_showing(self, self->doctor_page))
         return lcd_doctor_page_press(self->doctor_page, key);
     if (is_showing(self, self->lots_page))
@@ -252,7 +255,6 @@ static gboolean on_key_pressed(LcdWindow *self, guint key, guint code G_GNUC_UNU
     if (!is_showing(self, self->test_page))
         return FALSE;
     const gboolean good = is_key(self, LCD_SETTING_GOOD_KEY, key);
-    const guint32 time_ms = gtk_event_controller_get_current_event_time(keys);
     if (!good && !is_key(self, LCD_SETTING_BAD_KEY, key))
         return lcd_test_page_press(self->test_page, key, modifiers, time_ms);
     if (counts_as_answer(self, key, time_ms))
