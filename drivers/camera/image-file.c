@@ -1,10 +1,9 @@
 #include "drivers/camera/image-file.h"
 
 #include "drivers/error.h"
+#include "drivers/file.h"
 
-#include <errno.h>
 #include <gdk-pixbuf/gdk-pixbuf.h>
-#include <glib/gstdio.h>
 
 #define CHUNK_BYTES 4096
 
@@ -125,30 +124,12 @@ LcdFrame *lcd_image_decode(GBytes *bytes, GError **error)
     return pixbuf != NULL ? frame_from(pixbuf) : NULL;
 }
 
-static GBytes *read_bytes(const char *path, GError **error)
-{
-    g_autoptr(GError) cause = NULL;
-    GStatBuf status;
-    char *data = NULL;
-    gsize size = 0;
-    if (g_stat(path, &status) != 0)
-        lcd_fail(error, LCD_ERROR_INPUT, "%s", g_strerror(errno));
-    else if (!S_ISREG(status.st_mode))
-        lcd_fail(error, LCD_ERROR_INPUT, "this is not an ordinary file");
-    else if (status.st_size > LCD_IMAGE_MAX_BYTES)
-        lcd_fail(error, LCD_ERROR_INPUT, "the file is larger than %d MiB",
-                 LCD_IMAGE_MAX_BYTES >> 20);
-    else if (!g_file_get_contents(path, &data, &size, &cause))
-        lcd_fail(error, LCD_ERROR_INPUT, "%s", cause->message);
-    else
-        return g_bytes_new_take(data, size);
-    return NULL;
-}
-
 LcdFrame *lcd_image_load(const char *path, GError **error)
 {
-    g_autoptr(GBytes) bytes = read_bytes(path, error);
-    LcdFrame *frame = bytes != NULL ? lcd_image_decode(bytes, error) : NULL;
+    g_autoptr(GBytes) bytes = lcd_file_read(path, LCD_IMAGE_MAX_BYTES, error);
+    if (bytes == NULL)
+        return NULL;
+    LcdFrame *frame = lcd_image_decode(bytes, error);
     if (frame == NULL) {
         g_autofree char *name = g_filename_display_name(path);
         g_prefix_error(error, "%s: ", name);

@@ -1,7 +1,7 @@
 #include "sequences/cosmetic/photo.h"
 
 #include "drivers/error.h"
-#include "sequences/files/source.h"
+#include "drivers/file.h"
 
 LcdPhoto *lcd_photo_new(void)
 {

@@ -12,9 +12,6 @@ typedef struct {
     char *sha256; /* of the bytes on disk */
 } LcdSourceFile;
 
-/* A whole ordinary file, with a zero byte after its end. Failures are LCD_ERROR_INPUT. */
-GBytes *lcd_file_read(const char *path, gsize max_bytes, GError **error);
-
 /* What lcd_file_read() gave, as UTF-8 that the caller owns. `path` is for messages. */
 char *lcd_text_decode(const char *path, GBytes *contents, GError **error);
 

@@ -1,6 +1,7 @@
 #include "sequences/files/table.h"
 
 #include "drivers/error.h"
+#include "drivers/file.h"
 #include "sequences/files/notation.h"
 #include "sequences/files/sheet.h"
 #include "sequences/files/source.h"
