@@ -21,16 +21,17 @@ typedef struct {
     gboolean whole; /* it was made in the lot, and left out nothing that was required */
 } Finding;
 
+/* Among a query's columns, AND would make the search for every step; iif() makes it for few. */
+#define IN_COSMETIC_STEP(search) "iif(s.kind = '" LCD_KIND_COSMETIC "', EXISTS (" search "), 0)"
 #define COUNT_IN_STEP(name)                                                                        \
-    "(s.kind = '" LCD_KIND_COSMETIC "' AND EXISTS (SELECT 1 FROM measurements AS m "               \
-    "WHERE m.run = s.run AND m.step = s.step AND m.name = '" name "' AND m.value > 0))"
+    IN_COSMETIC_STEP("SELECT 1 FROM measurements AS m WHERE m.run = s.run AND m.step = s.step "    \
+                     "AND m.name = '" name "' AND m.value > 0")
 #define HAS_MAJOR COUNT_IN_STEP(LCD_MAJOR_DEFECTS)
 #define HAS_MINOR COUNT_IN_STEP(LCD_MINOR_DEFECTS)
 #define HAS_REVIEW "(s.outcome = 'skipped' AND " COUNT_IN_STEP(LCD_OPEN_REVIEWS) ")"
 #define HAS_DOUBT                                                                                  \
-    "(s.kind = '" LCD_KIND_COSMETIC                                                                \
-    "' AND s.outcome = 'fail' AND EXISTS (SELECT 1 FROM cosmetics "                                \
-    "AS c WHERE c.run = s.run AND c.step = s.step AND c.major_in_doubt))"
+    IN_COSMETIC_STEP("SELECT 1 FROM cosmetics AS c WHERE c.run = s.run AND c.step = s.step "       \
+                     "AND s.outcome = 'fail' AND c.major_in_doubt")
 /* A module with a dead controller can pass a current or a cosmetic step, but no pattern. */
 #define WORKED "(s.kind = 'pattern' AND s.outcome = 'pass')"
 #define STOPPED "v.verdict = 'aborted'"
