@@ -22,6 +22,7 @@ foreach(folder drivers sequences station reports cli)
     lcd_add_test(${name} ${program})
   endforeach()
 endforeach()
+set_tests_properties(cli-locale PROPERTIES LABELS sweep)
 
 add_subdirectory(fuzz)
 add_subdirectory(cli)

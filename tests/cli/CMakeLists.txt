@@ -4,3 +4,4 @@ foreach(name help completion)
   set_tests_properties(cli-${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
                        "LCD_BUILD=${CMAKE_BINARY_DIR};LCD_WINDOW=$<BOOL:${LCD_GTK}>")
 endforeach()
+set_tests_properties(cli-help PROPERTIES LABELS sweep COST 50)
