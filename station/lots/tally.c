@@ -105,9 +105,22 @@ static gboolean apply_review(LcdStore *store, Finding *finding, GError **error)
     return TRUE;
 }
 
+/* A unit that keeps its place joins even a full major sample, so that no replacement hides it. */
+static void add_defective(LcdLotSample *sample, LcdLotUnit *unit, LcdDefectClass class,
+                          const char *diagnosis)
+{
+    unit->defective[class] = TRUE;
+    if (class == LCD_CLASS_MAJOR && unit->keeps_place && !unit->in_sample[class]) {
+        unit->in_sample[class] = TRUE;
+        sample->inspected++;
+    }
+    sample->defectives += unit->in_sample[class] ? 1 : 0;
+    if (unit->diagnosis == NULL)
+        unit->diagnosis = g_strdup(diagnosis);
+}
+
 /* A unit takes its place in a sample when it is first judged for that class, and keeps it. So no
- * later run can push a defective unit out. Nor can a replacement: a unit that keeps its place joins
- * even a full major sample when it is found defective. */
+ * later run can push a defective unit out. */
 static void add_finding(LcdLot *lot, LcdLotUnit *unit, const Finding *finding, Rules rules)
 {
     const LcdLotSample *major = &lot->sample[LCD_CLASS_MAJOR];
@@ -126,16 +139,8 @@ static void add_finding(LcdLot *lot, LcdLotUnit *unit, const Finding *finding, R
             unit->in_sample[i] = sample->inspected < sample->plan.sample_size;
             sample->inspected += unit->in_sample[i] ? 1 : 0;
         }
-        if (finding->defective[i] && !unit->defective[i]) {
-            unit->defective[i] = TRUE;
-            if (i == LCD_CLASS_MAJOR && unit->keeps_place && !unit->in_sample[i]) {
-                unit->in_sample[i] = TRUE;
-                sample->inspected++;
-            }
-            sample->defectives += unit->in_sample[i] ? 1 : 0;
-            if (unit->diagnosis == NULL)
-                unit->diagnosis = g_strdup(finding->diagnosis);
-        }
+        if (finding->defective[i] && !unit->defective[i])
+            add_defective(sample, unit, (LcdDefectClass)i, finding->diagnosis);
     }
     lot->open_reviews += finding->has_review ? 1 : 0;
     unit->awaits_review = unit->awaits_review || finding->has_review;
