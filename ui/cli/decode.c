@@ -40,8 +40,7 @@ static gboolean read_options(LcdDecodeOptions *wanted, GError **error)
     };
     if (given.sample_rate != NULL && wanted->sample_hz == 0)
         return lcd_fail(error, LCD_ERROR_INPUT, "--sample-rate takes a rate such as 24MHz");
-    if (given.clock != NULL &&
-        (wanted->clock_hz < MIN_CLOCK_HZ || wanted->clock_hz > MAX_CLOCK_HZ))
+    if (given.clock != NULL && (wanted->clock_hz < MIN_CLOCK_HZ || wanted->clock_hz > MAX_CLOCK_HZ))
         return lcd_fail(error, LCD_ERROR_INPUT, "--clock takes a rate from 10kHz to 10MHz");
     return given.skip >= 0 || lcd_fail(error, LCD_ERROR_INPUT, "--skip cannot be negative");
 }

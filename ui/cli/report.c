@@ -70,8 +70,7 @@ static CliExit run_report(const CliCall *call, Kind kind)
         .path = given.output, .is_virtual = call->is_virtual, .company = given.company};
     LcdPdfOutcome outcome = {0};
     if ((given.company != NULL && !lcd_label_check("the company's name", given.company, &error)) ||
-        !read_paper(&pdf.paper, &error) ||
-        !write_report(call, kind, &pdf, &outcome, &error))
+        !read_paper(&pdf.paper, &error) || !write_report(call, kind, &pdf, &outcome, &error))
         return cli_fail(call, error);
     if (outcome.lacks_glyphs)
         cli_print_to(stderr, "lcdstation: no installed font has some of the report's characters, "
