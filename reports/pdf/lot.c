@@ -26,6 +26,11 @@ static void add_banner(LcdDocument *document, const LcdLot *lot)
     g_autoptr(GString) text = g_string_new(NULL);
     g_string_printf(text, "Major defectives: %u of %u inspected. Minor defectives: %u of %u.\n",
                     major->defectives, major->inspected, minor->defectives, minor->inspected);
+    guint undriven = 0;
+    for (guint i = 0; i < lot->units->len; i++)
+        undriven += lcd_lot_unit_is_undriven(g_ptr_array_index(lot->units, i)) ? 1 : 0;
+    if (undriven > 0)
+        g_string_append_printf(text, "Units whose function was not tested: %u. ", undriven);
     if (lot->unsettled > 0 && lot->decision != LCD_DECISION_REJECT)
         g_string_append_printf(
             text, "Unsettled units: %u. Counted as defective, they would %s the lot. ",
@@ -137,7 +142,7 @@ static const char *finding(const LcdLotUnit *unit)
         return "awaits a review";
     if (lcd_lot_unit_is_unfinished(unit))
         return "not counted: its test was not completed";
-    return unit->judged[LCD_CLASS_MAJOR] ? NULL : "its function was not tested";
+    return lcd_lot_unit_is_undriven(unit) ? "its function was not tested" : NULL;
 }
 
 static LcdPdfCell standing(const LcdLotUnit *unit, LcdDefectClass class)

@@ -81,10 +81,16 @@ gboolean lcd_lot_unit_is_unfinished(const LcdLotUnit *unit)
     return !unit->judged[LCD_CLASS_MAJOR] && !unit->judged[LCD_CLASS_MINOR] && !unit->awaits_review;
 }
 
+gboolean lcd_lot_unit_is_undriven(const LcdLotUnit *unit)
+{
+    return unit->judged[LCD_CLASS_MAJOR] && !unit->defective[LCD_CLASS_MAJOR] && !unit->worked;
+}
+
+/* One station error is a slip. A unit that gives another may be dead, and look like no unit. */
 gboolean lcd_lot_unit_is_unsettled(const LcdLotUnit *unit)
 {
     if (!unit->judged[LCD_CLASS_MAJOR])
-        return unit->keeps_place;
+        return unit->keeps_place && unit->errors > 1;
     return unit->major_in_doubt && !unit->defective[LCD_CLASS_MAJOR] &&
            (unit->in_sample[LCD_CLASS_MAJOR] || unit->keeps_place);
 }

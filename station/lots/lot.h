@@ -47,6 +47,8 @@ typedef struct {
     gboolean judged[LCD_N_CLASSES];
     gboolean defective[LCD_N_CLASSES]; /* in any of its runs */
     gboolean awaits_review;
+    gboolean worked;         /* it passed a check of its function */
+    guint errors;            /* its runs that ended in a station error */
     gboolean keeps_place;    /* a test left it open while the major sample had room */
     gboolean major_in_doubt; /* it failed for a minor defect, with a major one undecided */
     char *diagnosis;         /* of the first run that found it defective, or NULL */
@@ -102,6 +104,9 @@ const LcdDisposition *lcd_lot_disposition(const LcdLot *self);
 
 /* Whether a unit was put on the bench, but no test of it came to a result. */
 gboolean lcd_lot_unit_is_unfinished(const LcdLotUnit *unit);
+
+/* Whether a unit counts as free of major defects, though its sequence never drove it. */
+gboolean lcd_lot_unit_is_undriven(const LcdLotUnit *unit);
 
 /* Whether a unit of the major sample may be defective without being counted so. */
 gboolean lcd_lot_unit_is_unsettled(const LcdLotUnit *unit);

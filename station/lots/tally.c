@@ -3,7 +3,7 @@
 #include "station/reviews.h"
 
 /* Lots that were closed under the loose rules must still list the units that they counted. There
- * any whole run filled the major sample, letter case counted, and no unit kept its place. */
+ * letter case counted, and no unit kept its place. */
 typedef enum {
     RULES_PRESENT,
     RULES_LOOSE,
@@ -18,7 +18,8 @@ typedef struct {
     gboolean defective[LCD_N_CLASSES];
     gboolean has_review;
     gboolean major_in_doubt;
-    gboolean whole; /* it was made in the lot, and left out nothing that was required */
+    gboolean worked;
+    gboolean is_error;
 } Finding;
 
 /* Among a query's columns, AND would make the search for every step; iif() makes it for few. */
@@ -64,7 +65,8 @@ static void read_finding(LcdRow *row, gpointer findings)
     Finding finding = {.number = lcd_row_integer(row)};
     finding.serial = g_utf8_make_valid(lcd_row_text(row), -1);
     finding.diagnosis = lcd_row_optional(row);
-    if (lcd_row_integer(row) != 0) { /* a station error: the unit is listed, but not judged */
+    finding.is_error = lcd_row_integer(row) != 0;
+    if (finding.is_error) { /* the unit is listed, but not judged */
         g_array_append_val(findings, finding);
         return;
     }
@@ -73,14 +75,12 @@ static void read_finding(LcdRow *row, gpointer findings)
     finding.defective[LCD_CLASS_MINOR] = lcd_row_integer(row) != 0;
     finding.has_review = lcd_row_integer(row) != 0;
     finding.major_in_doubt = lcd_row_integer(row) != 0;
-    const gboolean worked = lcd_row_integer(row) != 0;
+    finding.worked = lcd_row_integer(row) != 0;
     const gboolean looked_at = lcd_row_integer(row) != 0 || finding.has_review;
-    finding.whole = lcd_row_integer(row) == 0 && (!incomplete || finding.has_review);
+    const gboolean whole = lcd_row_integer(row) == 0 && (!incomplete || finding.has_review);
     /* A defect that was seen counts even if its run ended early or was stopped. */
-    finding.judged[LCD_CLASS_MAJOR] =
-        (finding.whole && worked) || finding.defective[LCD_CLASS_MAJOR];
-    finding.judged[LCD_CLASS_MINOR] =
-        (finding.whole && looked_at) || finding.defective[LCD_CLASS_MINOR];
+    finding.judged[LCD_CLASS_MAJOR] = whole || finding.defective[LCD_CLASS_MAJOR];
+    finding.judged[LCD_CLASS_MINOR] = (whole && looked_at) || finding.defective[LCD_CLASS_MINOR];
     g_array_append_val(findings, finding);
 }
 
@@ -129,12 +129,12 @@ static void add_finding(LcdLot *lot, LcdLotUnit *unit, const Finding *finding, R
     if (rules == RULES_PRESENT && (said_nothing || finding->major_in_doubt) &&
         major->inspected < major->plan.sample_size)
         unit->keeps_place = TRUE;
+    unit->worked = unit->worked || finding->worked;
+    unit->errors += finding->is_error ? 1 : 0;
     unit->major_in_doubt = unit->major_in_doubt || finding->major_in_doubt;
     for (guint i = 0; i < LCD_N_CLASSES; i++) {
         LcdLotSample *sample = &lot->sample[i];
-        const gboolean judged =
-            finding->judged[i] || (rules == RULES_LOOSE && i == LCD_CLASS_MAJOR && finding->whole);
-        if (judged && !unit->judged[i]) {
+        if (finding->judged[i] && !unit->judged[i]) {
             unit->judged[i] = TRUE;
             unit->in_sample[i] = sample->inspected < sample->plan.sample_size;
             sample->inspected += unit->in_sample[i] ? 1 : 0;

@@ -140,7 +140,7 @@ static void test_what_fills_no_place(void)
     expect(0, "",
            WORDS("lot", "open", "L", SUPPLY, "--size", "9", "--major", "2/0", "--minor", "1/0",
                  "--virtual"));
-    expect(0, "Only runs that test the module's function",
+    expect(0, "a dead unit would count as good",
            WORDS("test", "BC1602L", "s1", "--virtual", "--lot", "L", "--sequence",
                  scratch_file("look.yaml", STEPS LOOK)));
     expect(4, "s1: its function was not tested", WORDS("lot", "show", "L", "--virtual"));
@@ -148,8 +148,10 @@ static void test_what_fills_no_place(void)
            WORDS("test", "BC1602L", "s1", "--virtual", "--lot", "L", "--sequence", brief));
     expect(0, "S1: counted as the same unit as s1\nLOT UNDECIDED: 1 more",
            WORDS("test", "BC1602L", "S1", "--virtual", "--lot", "L", "--sequence", brief));
-    expect(3, "",
-           WORDS("test", "BC1602L", "S2", "--virtual", "--lot", "L", "--fault", "empty-socket"));
+    for (guint i = 0; i < 2; i++)
+        expect(
+            3, "",
+            WORDS("test", "BC1602L", "S2", "--virtual", "--lot", "L", "--fault", "empty-socket"));
     expect(0, "Counting S2 as major defective would reject the lot",
            WORDS("test", "BC1602L", "S3", "--virtual", "--lot", "L", "--sequence", brief));
     expect(4, "1 unit is unsettled", WORDS("lot", "close", "L", "--virtual"));

@@ -128,13 +128,14 @@ static void test_counting(void)
         {"9", "1R 2g 3g 4g", "0/3 0/2 undecided"},
         {"9", "1R +", "0/0 0/0 undecided"},
         {"9", "1R -", "0/0 1/1 reject"},
-        {"9", "1c 2c 3c", "0/0 0/2 undecided"},
-        {"9", "1c 2c 1e 2e 3e", "0/3 0/2 accept"},
+        {"9", "1c 2c 3c", "0/3 0/2 accept"},
         {"9", "1x 2g 3g 4g", "0/3 0/2 accept"},
-        {"9", "1x 2a 3g 4g 5g", "0/3 0/2 undecided"},
-        {"9", "1x 2D 3g 4g 1g", "1/3 0/2 accept"},
+        {"9", "1x 2a 3g 4g 5g", "0/3 0/2 accept"},
+        {"9", "1x 1x 2g 3g 4g", "0/3 0/2 accept"},
+        {"9", "1x 1x 2x 2x 3g 4g 5g", "0/3 0/2 undecided"},
+        {"9", "1x 1x 2D 3g 4g 1g", "1/3 0/2 accept"},
         {"9", "1x 2D 3g 4g 1D", "2/4 0/2 reject"},
-        {"9", "1x 2D 3g 4g 1c", "1/3 0/2 undecided"},
+        {"9", "1x 1x 2D 3g 4g", "1/3 0/2 undecided"},
         {"9", "1D 2g 3g 4x 4D", "1/3 0/2 accept"},
     };
     g_autoptr(LcdStore) store = records_open(LCD_STORE_WRITE);
@@ -197,7 +198,7 @@ static void test_a_held_lot(void)
 {
     g_autoptr(LcdStore) store = records_open(LCD_STORE_WRITE);
     open_lot(store, "L", "9", "1/0", "1/0");
-    play(store, "L", "1x 2x 3g");
+    play(store, "L", "1x 1x 2x 2x 3g");
     g_autoptr(LcdLot) held = lcd_lots_close(store, "L", TRUE, NULL);
     g_assert_cmpint(held->closed_ms, ==, 0);
     for (const char *const *reason = (const char *const[]){"so", "1", "12", "1, 22", NULL};
@@ -209,7 +210,7 @@ static void test_a_held_lot(void)
     assert_lot(store, "L", "0/1 0/1 accept");
 
     open_lot(store, "M", "9", "1/0", "1/0");
-    play(store, "M", "4x 5g");
+    play(store, "M", "4x 4x 5g");
     lcd_lot_free(
         lcd_lots_dispose(store, "M", TRUE, LCD_DISPOSITION_SORT, "Ann", "4 is dead", NULL));
     g_assert_null(lcd_lots_dispose(store, "M", TRUE, LCD_DISPOSITION_ACCEPT, "Ann", "4", NULL));

@@ -4,7 +4,7 @@ import unittest
 
 from driver import WindowTest
 
-BRIEF = "format: 1\nname: brief\nsteps:\n  - {name: bus, check: bus}\n  - {name: look, check: cosmetic}\n"
+BRIEF = "format: 1\nname: brief\nsteps:\n  - {name: look, check: cosmetic}\n"
 HISTORY = "lot,supplier,module,size,date,major_defectives,minor_defectives\n"
 
 
@@ -53,15 +53,14 @@ class Lots(WindowTest):
         self.scan("A1")
         self.see("Clean   F9")
         self.press("F9")
-        self.see("1 unsettled unit could reject the lot")
+        self.see("Lot A: ACCEPTED", "1 unit was not counted")
         self.press("ctrl+4")
         self.see("A0 · Not counted: its test was not completed")
         self.tap("Accept")  # with no reason, which takes the focus
-        self.type("A0 was a wrong scan")
+        self.type("sample is good")
         self.press("Tab", "Return")
         self.wait_for("SELECT disposition, decided_by, reason FROM lot_dispositions",
-                      [("accept", "Trainee", "A0 was a wrong scan")])
-        self.see("Lot A: ACCEPTED")
+                      [("accept", "Trainee", "sample is good")])
 
 
 if __name__ == "__main__":

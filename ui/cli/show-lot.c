@@ -78,7 +78,7 @@ static void print_units(const LcdLot *lot)
                           unit->in_sample[j] ? "" : ", beyond the sample",
                           unit->diagnosis != NULL ? unit->diagnosis : "no diagnosis");
         }
-        if (unit->judged[LCD_CLASS_MINOR] && !unit->judged[LCD_CLASS_MAJOR])
+        if (lcd_lot_unit_is_undriven(unit))
             cli_print("  %s: its function was not tested\n", unit->serial);
         if (unit->awaits_review)
             cli_print("  %s: awaits a review\n", unit->serial);
@@ -208,9 +208,9 @@ void cli_print_lot_progress(const LcdLot *lot, const LcdRun *run)
     if (lot->sample[LCD_CLASS_MINOR].remaining > 0 && run->verdict == LCD_VERDICT_PASS &&
         !has_step(run, LCD_KIND_COSMETIC))
         cli_print("Only runs with a cosmetic step (--sequence incoming) fill the minor sample.\n");
-    if (lot->sample[LCD_CLASS_MAJOR].remaining > 0 && !has_step(run, "pattern"))
-        cli_print("Only runs that test the module's function (--sequence incoming) fill the major "
-                  "sample.\n");
+    if (!has_step(run, "pattern"))
+        cli_print("This sequence does not test the module's function, so a dead unit would count "
+                  "as good; --sequence incoming does.\n");
     print_decision(lot);
 }
 

@@ -84,7 +84,7 @@ static const char *remark_on(const LcdLotUnit *unit)
         return _("Defective, beyond the sample");
     if (lcd_lot_unit_is_unfinished(unit))
         return _("Not counted: its test was not completed");
-    if (!unit->judged[LCD_CLASS_MAJOR])
+    if (lcd_lot_unit_is_undriven(unit))
         return _("Its function was not tested");
     return unit->spellings->len > 1 ? _("Also tested in another letter case; counted once") : NULL;
 }
