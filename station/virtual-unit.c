@@ -4,11 +4,17 @@
 #include "drivers/virtual/faults.h"
 #include "sequences/virtual-spec.h"
 
-SimUnit *lcd_virtual_unit_new(const LcdModule *module, const LcdFixture *wiring,
-                              const LcdVirtualOptions *options, guint32 seed, GError **error)
+SimSpec lcd_virtual_unit_spec(const LcdModule *module, const LcdFixture *wiring)
 {
     SimSpec spec = lcd_module_virtual_spec(module);
     spec.bench_meter = wiring->instrument[LCD_ROLE_LOGIC_METER].device == LCD_DEVICE_BENCH;
+    return spec;
+}
+
+SimUnit *lcd_virtual_unit_new(const LcdModule *module, const LcdFixture *wiring,
+                              const LcdVirtualOptions *options, guint32 seed, GError **error)
+{
+    const SimSpec spec = lcd_virtual_unit_spec(module, wiring);
     g_autofree SimUnit *unit = g_new0(SimUnit, 1);
     sim_unit_init(unit, &spec, seed);
     unit->age_hours = options->age_hours;

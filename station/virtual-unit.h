@@ -4,6 +4,8 @@
 #include "drivers/virtual/unit.h"
 #include "station/station.h"
 
+SimSpec lcd_virtual_unit_spec(const LcdModule *module, const LcdFixture *wiring);
+
 /* `seed` stands for the options' own. Failures are LCD_ERROR_INPUT. The caller owns the result. */
 SimUnit *lcd_virtual_unit_new(const LcdModule *module, const LcdFixture *wiring,
                               const LcdVirtualOptions *options, guint32 seed, GError **error);

@@ -27,8 +27,11 @@ class Pages(WindowTest):
         self.see("BG128128A fstn", "night shift · production", "VIRTUAL BENCH")
         self.press("ctrl+q")
         self.wait_for_exit()
-        self.open("--virtual")
-        self.see("BG128128A fstn", "night shift · production")
+        self.open("--virtual", "--sequence", "functional")
+        self.see("BG128128A fstn", "night shift · functional")
+        self.press("ctrl+q")
+        self.wait_for_exit()
+        self.open("--module", "LC2041", "--operator", "day shift", showing="day shift · production")
 
     def test_a_wrong_module_is_explained(self):
         self.open("--virtual", "--module", "BC1602X", showing="Variants")

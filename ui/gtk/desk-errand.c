@@ -28,7 +28,7 @@ void lcd_desk_errand_free(gpointer data)
 void lcd_desk_errand_save_settings(gpointer data)
 {
     LcdDeskErrand *errand = data;
-    lcd_settings_save(errand->settings, &errand->error);
+    lcd_settings_save(errand->settings, errand->is_virtual, &errand->error);
 }
 
 void lcd_desk_errand_look_up(gpointer data)

@@ -1,7 +1,7 @@
 #include "ui/gtk/fault-panel.h"
 
 #include "drivers/virtual/faults.h"
-#include "sequences/virtual-spec.h"
+#include "station/virtual-unit.h"
 #include "ui/gtk/words.h"
 
 #include <string.h>
@@ -102,9 +102,7 @@ static void add_row(LcdFaultPanel *self, const SimFault *fault)
 /* A fault that the job cannot find would end in a PASS. The live view shows the camera's. */
 static gboolean can_find(const LcdJob *job, const SimFault *fault)
 {
-    SimSpec spec = lcd_module_virtual_spec(job->module);
-    spec.bench_meter =
-        job->fixture->wiring.instrument[LCD_ROLE_LOGIC_METER].device == LCD_DEVICE_BENCH;
+    const SimSpec spec = lcd_virtual_unit_spec(job->module, &job->fixture->wiring);
     if (!sim_fault_applies(fault, &spec))
         return FALSE;
     if (fault->cosmetic)

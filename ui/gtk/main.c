@@ -98,7 +98,7 @@ static void catch_signals(LcdDesk *desk)
 static void on_activate(GtkApplication *application, Program *program)
 {
     g_autoptr(GError) error = NULL;
-    LcdSettings *remembered = lcd_settings_load(&error);
+    LcdSettings *remembered = lcd_settings_load(program->is_virtual, &error);
     g_autoptr(LcdSettings) wanted = lcd_settings_copy(remembered);
     for (LcdSetting i = 0; i < LCD_N_SETTINGS; i++) {
         if (program->given[i] != NULL)

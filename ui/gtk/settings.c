@@ -1,24 +1,29 @@
 #include "ui/gtk/settings.h"
 
+#include "drivers/file.h"
+
 #define GROUP "window"
+#define PRACTICE_GROUP "practice"
+#define MAX_BYTES ((gsize)256 * 1024)
 
 static const struct {
     const char *key;
     const char *fallback;
+    gboolean of_job; /* practice must not change it for real units */
 } entries[LCD_N_SETTINGS] = {
-    [LCD_SETTING_OPERATOR] = {"operator", ""},
-    [LCD_SETTING_MODULE] = {"module", "BC1602L"},
-    [LCD_SETTING_SEQUENCE] = {"sequence", "production"},
-    [LCD_SETTING_FIXTURE] = {"fixture", "reference"},
-    [LCD_SETTING_ADAPTER] = {"adapter", ""},
-    [LCD_SETTING_JUDGE] = {"judge", ""},
-    [LCD_SETTING_LOT] = {"lot", ""},
-    [LCD_SETTING_SERIAL_PATTERN] = {"serial_pattern", ""},
-    [LCD_SETTING_LID_STARTS] = {"lid_starts", "true"},
-    [LCD_SETTING_GOOD_KEY] = {"good_key", "F9"},
-    [LCD_SETTING_BAD_KEY] = {"bad_key", "F12"},
-    [LCD_SETTING_APPEARANCE] = {"appearance", "system"},
-    [LCD_SETTING_SHIFT_START] = {"shift_start", "0"},
+    [LCD_SETTING_OPERATOR] = {"operator", "", TRUE},
+    [LCD_SETTING_MODULE] = {"module", "BC1602L", TRUE},
+    [LCD_SETTING_SEQUENCE] = {"sequence", "production", TRUE},
+    [LCD_SETTING_FIXTURE] = {"fixture", "reference", TRUE},
+    [LCD_SETTING_ADAPTER] = {"adapter", "", FALSE},
+    [LCD_SETTING_JUDGE] = {"judge", "", TRUE},
+    [LCD_SETTING_LOT] = {"lot", "", TRUE},
+    [LCD_SETTING_SERIAL_PATTERN] = {"serial_pattern", "", FALSE},
+    [LCD_SETTING_LID_STARTS] = {"lid_starts", "true", FALSE},
+    [LCD_SETTING_GOOD_KEY] = {"good_key", "F9", FALSE},
+    [LCD_SETTING_BAD_KEY] = {"bad_key", "F12", FALSE},
+    [LCD_SETTING_APPEARANCE] = {"appearance", "system", FALSE},
+    [LCD_SETTING_SHIFT_START] = {"shift_start", "0", FALSE},
 };
 
 static char *settings_path(void)
@@ -30,18 +35,27 @@ static GKeyFile *read_file(GError **error)
 {
     g_autofree char *path = settings_path();
     GKeyFile *file = g_key_file_new();
-    if (g_file_test(path, G_FILE_TEST_EXISTS) &&
-        !g_key_file_load_from_file(file, path, G_KEY_FILE_KEEP_COMMENTS, error))
+    g_autoptr(GBytes) bytes =
+        g_file_test(path, G_FILE_TEST_EXISTS) ? lcd_file_read(path, MAX_BYTES, error) : NULL;
+    if (bytes != NULL && !g_key_file_load_from_bytes(file, bytes, G_KEY_FILE_KEEP_COMMENTS, error))
         g_prefix_error(error, "%s: ", path);
     return file;
 }
 
-LcdSettings *lcd_settings_load(GError **error)
+static const char *group_of(guint setting, gboolean is_virtual)
+{
+    return is_virtual && entries[setting].of_job ? PRACTICE_GROUP : GROUP;
+}
+
+LcdSettings *lcd_settings_load(gboolean is_virtual, GError **error)
 {
     g_autoptr(GKeyFile) file = read_file(error);
     LcdSettings *self = g_new0(LcdSettings, 1);
     for (guint i = 0; i < LCD_N_SETTINGS; i++) {
-        g_autofree char *value = g_key_file_get_string(file, GROUP, entries[i].key, NULL);
+        g_autofree char *value =
+            g_key_file_get_string(file, group_of(i, is_virtual), entries[i].key, NULL);
+        if (value == NULL)
+            value = g_key_file_get_string(file, GROUP, entries[i].key, NULL);
         self->value[i] = g_strdup(value != NULL ? value : entries[i].fallback);
     }
     return self;
@@ -55,11 +69,11 @@ static gboolean write_file(GKeyFile *file, GError **error)
     return g_key_file_save_to_file(file, path, error);
 }
 
-gboolean lcd_settings_save(const LcdSettings *self, GError **error)
+gboolean lcd_settings_save(const LcdSettings *self, gboolean is_virtual, GError **error)
 {
     g_autoptr(GKeyFile) file = read_file(NULL); /* keeps what a later release has added */
     for (guint i = 0; i < LCD_N_SETTINGS; i++)
-        g_key_file_set_string(file, GROUP, entries[i].key, self->value[i]);
+        g_key_file_set_string(file, group_of(i, is_virtual), entries[i].key, self->value[i]);
     return write_file(file, error);
 }
 

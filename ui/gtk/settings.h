@@ -26,9 +26,10 @@ typedef struct {
     char *value[LCD_N_SETTINGS]; /* never NULL */
 } LcdSettings;
 
-/* Gives the defaults for what is missing, and for everything if *error is set. */
-LcdSettings *lcd_settings_load(GError **error);
-gboolean lcd_settings_save(const LcdSettings *self, GError **error);
+/* Gives the defaults for what is missing, and for everything if *error is set. The virtual bench's
+ * job is remembered apart from the real one's. */
+LcdSettings *lcd_settings_load(gboolean is_virtual, GError **error);
+gboolean lcd_settings_save(const LcdSettings *self, gboolean is_virtual, GError **error);
 LcdSettings *lcd_settings_copy(const LcdSettings *self);
 void lcd_settings_free(LcdSettings *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LcdSettings, lcd_settings_free)
