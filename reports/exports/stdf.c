@@ -150,6 +150,17 @@ static void add_result(LcdStdfOut *out, const LcdMeasurement *measurement)
     lcd_stdf_r4(out, value);
 }
 
+/* Not in TEST_TXT, by which a site's tools know the test. */
+static void add_method(Stdf *self, LcdMethod method)
+{
+    if (method == LCD_METHOD_AUTOMATIC)
+        return;
+    g_string_printf(self->word, "METHOD=%s", lcd_method_name(method));
+    lcd_stdf_begin(&self->out, LCD_STDF_DTR);
+    lcd_stdf_text(&self->out, "TEXT_DAT", self->word->str);
+    lcd_stdf_end(&self->out);
+}
+
 /* Each carries its own limits, since they differ between modules and change with time. */
 static void add_test(Stdf *self, const LcdStepResult *step, guint index)
 {
@@ -163,10 +174,7 @@ static void add_test(Stdf *self, const LcdStepResult *step, guint index)
     lcd_stdf_u1(out, HEAD);
     lcd_stdf_u1(out, SITE);
     add_result(out, measurement);
-    g_string_append(name, house_mark(limit));
-    if (measurement->method != LCD_METHOD_AUTOMATIC)
-        g_string_append_printf(name, " [%s]", lcd_method_name(measurement->method));
-    lcd_stdf_text(out, "TEST_TXT", name->str);
+    lcd_stdf_text(out, "TEST_TXT", g_string_append(name, house_mark(limit))->str);
     lcd_stdf_u1(out, 0); /* an empty ALARM_ID */
     lcd_stdf_u1(out, OPT_NO_SPECS | (lcd_stdf_fits_r4(limit->min) ? 0U : OPT_NO_LOW) |
                          (lcd_stdf_fits_r4(limit->max) ? 0U : OPT_NO_HIGH));
@@ -179,6 +187,7 @@ static void add_test(Stdf *self, const LcdStepResult *step, guint index)
     else
         lcd_stdf_text(out, "UNITS", measurement->unit);
     lcd_stdf_end(out);
+    add_method(self, measurement->method);
 }
 
 static void describe_station(GString *text, const LcdRun *run)

@@ -131,8 +131,11 @@ def read_stdf(path):
         same(body, b"")
         records.append((name, fields))
     order = "".join(name for name, _ in records)
-    assert re.fullmatch("FARMIR(PIR(PTR)*PRR(DTR)*)*(HBR)*PCRMRR", order), order
-    return {name: [f for n, f in records if n == name] for name, _ in LAYOUTS.values()}
+    assert re.fullmatch("FARMIR(PIR(PTR(DTR)?)*PRR(DTR)*)*(HBR)*PCRMRR", order), order
+    file = {name: [f for n, f in records if n == name] for name, _ in LAYOUTS.values()}
+    file["remarks"] = [(test[6], remark[0]) for (first, test), (second, remark)
+                       in zip(records, records[1:]) if (first, second) == ("PTR", "DTR")]
+    return file
 
 
 def check_stdf(path, runs):
@@ -140,7 +143,8 @@ def check_stdf(path, runs):
     parts, tests = file["PRR"], file["PTR"]
     same((file["FAR"], file["MIR"][0][8], file["MIR"][0][11]),
          ([[2, 4]], "MIXED", "lcdstation VIRTUAL"))
-    overflow = "".join(text.removeprefix("PART_ID+") for text, in file["DTR"])
+    overflow = "".join(text.removeprefix("PART_ID+") for text, in file["DTR"]
+                       if not text.startswith("METHOD="))
     same([unquote(overflow if "%~" in part[9] else part[9]) for part in parts], SERIALS)
     flags = {"pass": 0, "fail": 8, "error": 28, "aborted": 28, "incomplete": 24}
     same([part[2] for part in parts], [flags[v] + (i == 12) for i, v in enumerate(VERDICTS)])
@@ -150,7 +154,8 @@ def check_stdf(path, runs):
     same({row[2] for row in file["HBR"] if row[4] == b"P"}, {1, 11})
     same(file["PCR"][0][2:], [15, 1, 5, 5])
     same(tests[0][3:], [0, 0xC0, 1.5, "supply/idd", "", 0x4E, 0, 0, 0, 0, 3, "mA"])
-    same(tests[2][3:7], [0x80, 0xC8, -7.25, "supply/vee [house limits] [typed]"])
+    same(tests[2][3:7], [0x80, 0xC8, -7.25, "supply/vee [house limits]"])
+    same(file["remarks"][0], ("supply/vee [house limits]", "METHOD=typed"))
     same((tests[2][8], tests[2][12:], tests[3][3]), (0x0E, [-12, -8, "V"], 0x52))
     same([parts[i][10].partition(";verdict=")[2] for i in (1, 2, -2)],
          ["fail;inspector=operator;warnings=1;lot=L1", "error;lot=L2",
