@@ -1,6 +1,7 @@
 /* What lies on the disk: data files, the database and the calibrations in it. */
 #include "station/calibration.h"
 #include "station/doctor/visit.h"
+#include "station/store/share.h"
 
 #include <gio/gio.h>
 #include <unistd.h>
@@ -71,11 +72,12 @@ static char *nearest_existing(const char *path)
 }
 
 /* The doctor creates no database, so a missing one is judged by the folder that will hold it. */
-static void check_records(LcdVisit *self, const char *path, const char *place, GFileInfo *disk)
+static void check_records(LcdVisit *self, const char *path, const char *place)
 {
     static const char cure[] = "Put that right, or give --db a file on a local disk that you own.";
     g_autoptr(GError) error = NULL;
     const gboolean exists = g_file_test(path, G_FILE_TEST_EXISTS);
+    const LcdShare share = lcd_share_of(place);
     g_autoptr(LcdStore) store =
         lcd_store_open(path, exists ? LCD_STORE_WRITE : LCD_STORE_READ, &error);
     if (store == NULL)
@@ -83,10 +85,10 @@ static void check_records(LcdVisit *self, const char *path, const char *place, G
     else if (!exists && access(place, W_OK) != 0)
         lcd_visit_report(self, LCD_FINDING_PROBLEM, "records", cure,
                          "%s cannot be created, as %s is not writable", path, place);
-    else if (disk != NULL &&
-             g_file_info_get_attribute_boolean(disk, G_FILE_ATTRIBUTE_FILESYSTEM_REMOTE))
-        lcd_visit_report(self, LCD_FINDING_PROBLEM, "records", cure,
-                         "%s is on a network share, where it would be corrupted", path);
+    else if (share != LCD_SHARE_NONE)
+        lcd_visit_report(
+            self, share == LCD_SHARE_UNSAFE ? LCD_FINDING_PROBLEM : LCD_FINDING_WARNING, "records",
+            LCD_SHARE_ADVICE, "%s is on a network share, where it would be corrupted", path);
     else
         lcd_visit_report(self, LCD_FINDING_OK, "records", NULL, "%s %s", path,
                          exists ? "is writable and local" : "will be made by the first test");
@@ -113,7 +115,7 @@ void lcd_visit_database(LcdVisit *self)
     g_autofree char *place = nearest_existing(path);
     g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), place);
     g_autoptr(GFileInfo) disk = g_file_query_filesystem_info(file, "filesystem::*", NULL, NULL);
-    check_records(self, path, place, disk);
+    check_records(self, path, place);
     check_space(self, disk);
 }
 

@@ -19,7 +19,7 @@ typedef struct {
     gboolean exists;
     gboolean empty;
     gboolean writable;
-    gboolean remote;
+    LcdShare share;
 } Place;
 
 static void clear_place(Place *place)
@@ -49,8 +49,17 @@ static gboolean survey(Place *place, const char *path, GError **error)
         return lcd_sql_fail(&named, error,
                             "is damaged, or is not a database; it was left as it is");
     place->writable = access(place->path, W_OK) == 0 && access(place->folder, W_OK) == 0;
-    place->remote = lcd_is_on_share(place->folder);
+    place->share = lcd_share_of(place->folder);
     return TRUE;
+}
+
+/* Once, however often the process opens the database. */
+static void warn_of_share(void)
+{
+    static gint warned;
+    if (g_atomic_int_compare_and_exchange(&warned, FALSE, TRUE))
+        g_printerr("lcdstation: warning: the database is on a network share, which is not safe "
+                   "while another machine uses it. " LCD_SHARE_ADVICE "\n");
 }
 
 static gboolean open_to_write(LcdSql *sql, const Place *place, GError **error)
@@ -58,8 +67,10 @@ static gboolean open_to_write(LcdSql *sql, const Place *place, GError **error)
     const LcdSql named = {.path = place->path};
     if (g_mkdir_with_parents(place->folder, 0777) != 0)
         return lcd_sql_fail(&named, error, "cannot be created: %s", g_strerror(errno));
-    /* The write-ahead log needs shared memory, which a network share does not keep coherent. */
-    if (lcd_is_on_share(place->folder))
+    const LcdShare share = lcd_share_of(place->folder); /* which exists by now */
+    if (share == LCD_SHARE_DOUBTFUL)
+        warn_of_share();
+    if (share == LCD_SHARE_UNSAFE)
         return lcd_sql_fail(&named, error,
                             "is on a network share, where it would be corrupted: give --db a file "
                             "on a local disk, and share its records with `lcdstation sync` or "
@@ -86,24 +97,14 @@ static gboolean open_read_only(LcdSql *sql, const Place *place, GError **error)
     return lcd_sql_open(sql, uri, place->path, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, error);
 }
 
-/* Once, however often the process opens the database. */
-static void warn_of_share(void)
-{
-    static gint warned;
-    if (g_atomic_int_compare_and_exchange(&warned, FALSE, TRUE))
-        g_printerr("lcdstation: warning: the database is on a network share, so it can only be "
-                   "read, and not safely while another machine writes it. Keep each station's "
-                   "database on a local disk, and gather the records with `lcdstation sync`.\n");
-}
-
 static gboolean open_to_read(LcdSql *sql, const Place *place, GError **error)
 {
     guint version = 0;
-    if (place->remote)
+    if (place->share != LCD_SHARE_NONE)
         warn_of_share();
     if (!place->empty) {
         const gboolean opened =
-            place->writable && !place->remote
+            place->writable && place->share != LCD_SHARE_UNSAFE
                 ? lcd_sql_open(sql, place->path, place->path, SQLITE_OPEN_READWRITE, error)
                 : open_read_only(sql, place, error);
         if (!opened || !lcd_schema_identify(sql, &version, error))

@@ -14,9 +14,8 @@
 static gboolean is_network_kind(guint32 kind)
 {
     static const guint32 kinds[] = {
-        NFS_SUPER_MAGIC,   SMB_SUPER_MAGIC, CIFS_SUPER_MAGIC, SMB2_SUPER_MAGIC, NCP_SUPER_MAGIC,
-        CEPH_SUPER_MAGIC,  AFS_SUPER_MAGIC, AFS_FS_MAGIC,     CODA_SUPER_MAGIC, GFS2_MAGIC,
-        OCFS2_SUPER_MAGIC, GPFS_MAGIC,      LUSTRE_MAGIC,     VBOXSF_MAGIC};
+        NCP_SUPER_MAGIC, CEPH_SUPER_MAGIC,  AFS_SUPER_MAGIC, AFS_FS_MAGIC, CODA_SUPER_MAGIC,
+        GFS2_MAGIC,      OCFS2_SUPER_MAGIC, GPFS_MAGIC,      LUSTRE_MAGIC, VBOXSF_MAGIC};
     for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
         if (kind == kinds[i])
             return TRUE;
@@ -64,13 +63,16 @@ static gboolean is_mounted_from_network(const char *folder)
     return remote;
 }
 
-gboolean lcd_is_on_share(const char *folder)
+LcdShare lcd_share_of(const char *folder)
 {
     struct statfs about;
     if (statfs(folder, &about) != 0)
-        return FALSE;
+        return LCD_SHARE_NONE;
     const guint32 kind = (guint32)about.f_type;
-    if (kind == FUSE_SUPER_MAGIC || kind == V9FS_MAGIC) /* which may be either */
-        return is_mounted_from_network(folder);
-    return is_network_kind(kind);
+    if (kind == NFS_SUPER_MAGIC || kind == SMB_SUPER_MAGIC || kind == CIFS_SUPER_MAGIC ||
+        kind == SMB2_SUPER_MAGIC)
+        return LCD_SHARE_UNSAFE;
+    const gboolean may_be_either = kind == FUSE_SUPER_MAGIC || kind == V9FS_MAGIC;
+    const gboolean remote = may_be_either ? is_mounted_from_network(folder) : is_network_kind(kind);
+    return remote ? LCD_SHARE_DOUBTFUL : LCD_SHARE_NONE;
 }

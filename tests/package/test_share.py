@@ -11,8 +11,8 @@ PROGRAM = Path(os.environ["LCD_BUILD"]) / "bin/lcdstation"
 TEST = ("test", "BC1602L", "SN1", "--virtual", "--sequence", "functional")
 # From statfs(2), and from the file systems' sources for those that it does not list.
 EXT4, NFS, FUSE, PLAN_9 = 0xEF53, 0x6969, 0x65735546, 0x01021997
-NETWORK_KINDS = {"nfs": NFS, "cifs": 0xFF534D42, "smb2": 0xFE534D42, "ceph": 0x00C36400,
-                 "openafs": 0x5346414F, "kafs": 0x6B414653, "lustre": 0x0BD00BD0}
+NETWORK_KINDS = {"nfs": NFS, "cifs": 0xFF534D42, "smb2": 0xFE534D42}
+OTHER_KINDS = {"ceph": 0x00C36400, "openafs": 0x5346414F, "kafs": 0x6B414653, "lustre": 0x0BD00BD0}
 
 
 class Share(unittest.TestCase):
@@ -41,6 +41,11 @@ class Share(unittest.TestCase):
                          "network share.*local disk.*lcdstation sync.*lcdstation backup")
         self.assertEqual({file: file.read_bytes() for file in self.folder.iterdir()}, before)
 
+    def assert_warned(self, magic: int, mounts: str = "") -> None:
+        result = self.run_on(magic, mounts, *TEST)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertRegex(result.stderr, "warning: .*network share.*lcdstation sync")
+
     def assert_accepted(self, magic: int, mounts: str = "") -> None:
         result = self.run_on(magic, mounts, *TEST)
         self.assertEqual(result.returncode, 0, result.stderr)
@@ -51,12 +56,22 @@ class Share(unittest.TestCase):
             with self.subTest(name):
                 self.assert_refused(magic)
 
+    def test_other_shares_get_a_warning(self) -> None:
+        for name, magic in OTHER_KINDS.items():
+            with self.subTest(name):
+                self.assert_warned(magic)
+
+    def test_the_doctor_tells_them_apart(self) -> None:
+        for magic, state in ((NFS, "problem"), (OTHER_KINDS["ceph"], "warning"), (EXT4, "ok")):
+            findings = json.loads(self.run_on(magic, "", "doctor", "--virtual", "--json").stdout)["findings"]
+            self.assertEqual([found["state"] for found in findings if found["subject"] == "records"], [state])
+
     def test_the_mount_decides_for_fuse_and_9p(self) -> None:
-        self.assert_refused(FUSE, "server:/qa @ fuse.sshfs rw")
-        self.assert_refused(FUSE, "gvfsd-fuse @ fuse.gvfsd-fuse rw")
-        self.assert_refused(FUSE, "https://files.example/qa @ fuse rw")
-        self.assert_refused(FUSE, "/dev/sdb1 @ fuseblk rw\nserver:/qa @ fuse.sshfs rw")
-        self.assert_refused(PLAN_9, "host @ 9p rw,trans=virtio")
+        self.assert_warned(FUSE, "server:/qa @ fuse.sshfs rw")
+        self.assert_warned(FUSE, "gvfsd-fuse @ fuse.gvfsd-fuse rw")
+        self.assert_warned(FUSE, "https://files.example/qa @ fuse rw")
+        self.assert_warned(FUSE, "/dev/sdb1 @ fuseblk rw\nserver:/qa @ fuse.sshfs rw")
+        self.assert_warned(PLAN_9, "host @ 9p rw,trans=virtio")
         self.assert_accepted(PLAN_9, "none @ 9p rw,trans=fd,rfdno=4,wfdno=4")
         self.assert_accepted(FUSE, "server:/qa @ fuse.sshfs rw\n/dev/sdb1 @/line-1 fuseblk rw")
         self.assert_accepted(FUSE, "/dev/sdb1 @ fuseblk rw\nserver:/qa @/line fuse.sshfs rw")
