@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(lcdstation VERSION 0.1.0 LANGUAGES C)
+project(lcdstation VERSION 0.2.0 LANGUAGES C)
 
 option(LCD_WERROR "Treat the compiler's warnings as errors" OFF)
 option(LCD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
