@@ -7,7 +7,7 @@ if("$ENV{LCD_HEADLESS}" MATCHES "^0?$")
   set(wants_window ON)
 endif()
 option(LCD_GTK "Build the operator's window" ${wants_window})
-option(LCD_PRECOMPILE "Precompile GTK's headers, which clang-tidy cannot read" OFF)
+option(LCD_PRECOMPILE "Precompile GLib's and GTK's headers, which clang-tidy cannot read" OFF)
 option(LCD_TESTS "Build the tests and benchmarks" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -38,6 +38,9 @@ function(lcd_add_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC ${ARGN})
+  if(LCD_PRECOMPILE)
+    target_precompile_headers(${name} PRIVATE <glib.h>)
+  endif()
 endfunction()
 
 # The programs find their data in ../share/lcdstation, in the build tree as when installed.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing, and runs the tests twice: as built for users, and under ASan and UBSan.
-# The window's slow tests run only the second time, and those that sweep every command only the first.
+# The slowest tests run only the second time, and those that sweep every command only the first.
 # Arguments go to ctest: ./test.sh -R faults
 set -euo pipefail
 cd "$(dirname "$(readlink -f "$0")")"

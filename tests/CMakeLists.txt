@@ -1,3 +1,10 @@
+# A hundred programs link in a third of the time with gold.
+include(CheckLinkerFlag)
+check_linker_flag(C -fuse-ld=gold LCD_HAS_GOLD)
+if(LCD_HAS_GOLD AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  add_link_options(-fuse-ld=gold)
+endif()
+
 # Every tests/LAYER/test-NAME.c is a GLib test program called LAYER-NAME.
 pkg_check_modules(GIO REQUIRED IMPORTED_TARGET gio-2.0)
 pkg_check_modules(PQ REQUIRED IMPORTED_TARGET libpq)
@@ -23,6 +30,7 @@ foreach(folder drivers sequences station reports cli)
   endforeach()
 endforeach()
 set_tests_properties(cli-locale PROPERTIES LABELS sweep)
+set_tests_properties(cli-reports cli-sync cli-units PROPERTIES LABELS slow)
 
 add_subdirectory(fuzz)
 add_subdirectory(cli)

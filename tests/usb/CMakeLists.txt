@@ -35,7 +35,7 @@ lcd_add_test(usb-doctor test-doctor.c)
 target_link_libraries(usb-doctor PRIVATE usb-desk)
 target_compile_definitions(usb-doctor PRIVATE DIAGRAMS="${PROJECT_SOURCE_DIR}/docs/images")
 
-set_tests_properties(usb-mishaps PROPERTIES TIMEOUT 900 COST 200) # it starts hundreds of processes
+set_tests_properties(usb-mishaps PROPERTIES TIMEOUT 900 COST 200 LABELS slow) # it starts hundreds of processes
 
 lcd_add_test(usb-libftdi test-libftdi.c)
 target_link_libraries(usb-libftdi PRIVATE usb-stand-in-code)

@@ -119,16 +119,22 @@ class WindowTest(unittest.TestCase):
         finally:
             process.send_signal(signal.SIGKILL)
 
-    def nodes(self):
-        """Every visible widget. One that goes away while it is read makes the reading start again."""
+    def nodes(self, enough=lambda name: False):
+        """Every visible widget, or those up to one whose name is enough. One that goes away while it
+        is read makes the reading start again."""
         while True:
             self.assertIsNone(self.process.poll(), self.log())
             with contextlib.suppress(GLib.Error):
                 while GLib.MainContext.default().iteration(False):
                     pass
-                return [pair for application in pyatspi.Registry.getDesktop(0)
-                        if application is not None and application.get_process_id() == self.process.pid
-                        for window in application if window is not None for pair in walk(window)]
+                found = []
+                for pair in (pair for application in pyatspi.Registry.getDesktop(0)
+                             if application is not None and application.get_process_id() == self.process.pid
+                             for window in application if window is not None for pair in walk(window)):
+                    found.append(pair)
+                    if enough(pair[0]):
+                        break
+                return found
 
     def texts(self):
         return [name for name, _ in self.nodes() if name and not name.startswith(("Gtk", "Adw", "Lcd"))]
@@ -139,17 +145,23 @@ class WindowTest(unittest.TestCase):
 
     def until(self, condition, what):
         deadline = time.monotonic() + PATIENCE_S
+        pause_s = 0.1
         while not condition():
             if time.monotonic() > deadline:
                 self.fail(f"never {what}; the screen has {self.texts()}")
-            time.sleep(0.05)
+            time.sleep(pause_s)  # reading the screen takes the processor from the window
+            pause_s = min(2 * pause_s, 0.4)
 
     def see(self, *wanted):
         """Waits for each text in full; one that ends in … stands for any that begins so."""
         def shown():
-            texts = self.texts()
-            return all(any(text == each or (each[-1] == "…" and text.startswith(each[:-1]))
-                           for text in texts) for each in wanted)
+            missing = set(wanted)
+            def is_last(text):
+                missing.difference_update([each for each in missing if text == each
+                                           or (each[-1] == "…" and text.startswith(each[:-1]))])
+                return not missing
+            self.nodes(is_last)
+            return not missing
         self.until(shown, f"saw {wanted}")
 
     def press(self, *keys):
@@ -166,7 +178,7 @@ class WindowTest(unittest.TestCase):
 
     def tap(self, name, across=0.5, down=0.5):
         self.see(name)
-        node = next(node for each, node in self.nodes() if each == name)
+        node = next(node for each, node in self.nodes(name.__eq__) if each == name)
         box = node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
         xdotool("mousemove", "--window", self.window, int(box.x + box.width * across),
                 int(box.y + box.height * down), "click", "1")

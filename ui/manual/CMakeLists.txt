@@ -1,6 +1,6 @@
 # The man pages are templates that write-page fills in from the programs' own tables.
 add_executable(write-page write-page.c
-                          "$<FILTER:$<TARGET_OBJECTS:lcdstation>,EXCLUDE,/main\\.c\\.o$>")
+                          "$<FILTER:$<TARGET_OBJECTS:lcdstation>,EXCLUDE,/main\\.c\\.o$|\\.gch$>")
 target_link_libraries(write-page PRIVATE reports)
 set_target_properties(write-page PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
