@@ -143,19 +143,6 @@ static gboolean open_folder(LcdWholeFile *self, const LcdStore *store, GError **
     return TRUE;
 }
 
-/* Never call it on a database that this process has open: closing the file drops SQLite's locks. */
-static gboolean is_database(const char *path)
-{
-    static const char magic[] = "SQLite format 3";
-    char start[sizeof magic];
-    FILE *stream = fopen(path, "re");
-    if (stream == NULL)
-        return FALSE;
-    const gboolean whole = fread(start, sizeof start, 1, stream) == 1;
-    fclose(stream);
-    return whole && memcmp(start, magic, sizeof magic) == 0;
-}
-
 static LcdWholeFile *new_for(const char *path)
 {
     LcdWholeFile *self = g_new0(LcdWholeFile, 1);
@@ -172,7 +159,7 @@ LcdWholeFile *lcd_whole_backup_begin(const char *path, const LcdStore *store, GE
 LcdWholeFile *lcd_whole_file_begin(const char *path, const LcdStore *store, GError **error)
 {
     g_autoptr(LcdWholeFile) self = lcd_whole_backup_begin(path, store, error);
-    if (self == NULL || self->kind == KIND_DEVICE || !is_database(self->target))
+    if (self == NULL || self->kind == KIND_DEVICE || !lcd_is_database_file(self->target))
         return g_steal_pointer(&self);
     refuse(path, "it is a database, whose records would be lost", error);
     return NULL;

@@ -1,5 +1,7 @@
 #include "station/own-files.h"
 
+#include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 
 gboolean lcd_is_same_file(const char *one, const char *other)
@@ -24,4 +26,16 @@ gboolean lcd_is_part_of_database(const char *path, const char *database)
             return TRUE;
     }
     return FALSE;
+}
+
+gboolean lcd_is_database_file(const char *path)
+{
+    static const char header[] = "SQLite format 3";
+    char start[sizeof header];
+    FILE *file = fopen(path, "rbe");
+    if (file == NULL)
+        return FALSE;
+    const gboolean whole = fread(start, sizeof start, 1, file) == 1;
+    fclose(file);
+    return whole && memcmp(start, header, sizeof header) == 0;
 }

@@ -5,18 +5,6 @@
 
 #include <sys/stat.h>
 
-static gboolean is_sqlite(const char *path)
-{
-    static const char header[] = "SQLite format 3";
-    char start[sizeof header];
-    FILE *file = fopen(path, "rbe");
-    if (file == NULL)
-        return FALSE;
-    const gboolean whole = fread(start, sizeof start, 1, file) == 1;
-    fclose(file);
-    return whole && memcmp(start, header, sizeof header) == 0;
-}
-
 gboolean cli_check_output(const CliCall *call, const char *path, gboolean is_database,
                           GError **error)
 {
@@ -29,7 +17,7 @@ gboolean cli_check_output(const CliCall *call, const char *path, gboolean is_dat
         (call->database != NULL && lcd_is_part_of_database(path, call->database)))
         return lcd_fail(error, LCD_ERROR_INPUT, "will not overwrite %s: it is part of the database",
                         name);
-    return is_database || !is_sqlite(path) ||
+    return is_database || !lcd_is_database_file(path) ||
            lcd_fail(error, LCD_ERROR_INPUT,
                     "will not overwrite %s: it is a database, which --db would read", name);
 }
